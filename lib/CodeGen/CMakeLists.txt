@@ -19,6 +19,7 @@ biplanc_add_library(CodeGen
   EmitStringTable.cpp
   EmitSystem.cpp
   EmitValueCall.cpp
+  FunctionEmitter.cpp
   Globals.cpp
   ModuleEmitter.cpp
   Signatures.cpp

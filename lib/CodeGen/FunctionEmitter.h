@@ -26,15 +26,8 @@ private:
   using Value = llvm::Value;
   using Emitter = llvm::function_ref<Value *()>;
 
+  // FunctionEmitter.cpp
   FunctionEmitter(ModuleEmitter &ME, llvm::Function *Fn);
-
-  // EmitFunction.cpp: the frame, and what all constructs are built from.
-
-  void emitPrologue(const sema::Function &F);
-  void bindParameter(const sema::Variable &Parameter, const Operand &Passed);
-  void emitDepthChecks(const sema::Function &F);
-  void emitEpilogue();
-
   llvm::BasicBlock *createBlock(const llvm::Twine &Name);
   void enterBlock(llvm::BasicBlock *Block);
   /// Code that follows a jump still needs a block, though nothing reaches it.
@@ -51,12 +44,18 @@ private:
   Value *assumeWithin(Value *Number, Value *Lowest, Value *Highest);
   void emitFault(Fault Kind, SourceLoc Loc);
   void check(Value *Holds, Fault Kind, SourceLoc Loc);
+
+  // EmitFunction.cpp
+  void emitPrologue(const sema::Function &F);
+  void bindParameter(const sema::Variable &Parameter, const Operand &Passed);
+  void emitDepthChecks(const sema::Function &F);
+  void emitEpilogue();
   /// Arranges for \p Address to get its present value back on the way out.
   void preserve(Value *Address, llvm::Type *Type, bool IsShared = false);
+  void restorePreserved(size_t Keep);
   /// With -g, gives the code that follows this place in the source.
   void locate(SourceLoc Loc);
   void describe(const sema::Variable &V, unsigned Position = 0);
-  void restorePreserved(size_t Keep);
 
   // EmitStmt.cpp
 

@@ -19,6 +19,7 @@ biplanc_add_library(Device
   QemuMachine.cpp
   QemuPins.cpp
   QemuProcess.cpp
+  QemuStops.cpp
   Rp2040js.cpp
   Run.cpp
   Simavr.cpp

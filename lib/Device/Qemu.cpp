@@ -1,17 +1,8 @@
 //===- Qemu.cpp - Running a Cortex-M image --------------------------------===//
-//
-// Watchpoints stop the board at each of the runtime's marks. Input is handed
-// over only at such a stop, and the time limit is an interrupt, so nothing that
-// the board sees depends on how fast this computer is.
-//
-//===----------------------------------------------------------------------===//
 
-#include "Device/Ending.h"
-#include "Device/GdbServer.h"
-#include "Device/QemuAlarm.h"
 #include "Device/QemuPins.h"
+#include "Device/QemuRun.h"
 #include "Device/Runners.h"
-#include "llvm/Support/ErrorHandling.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/WithColor.h"
 
@@ -20,95 +11,11 @@ using namespace std::chrono_literals;
 
 namespace biplanc {
 
-namespace {
-
-constexpr unsigned HardFaultSlot = 3;
-constexpr uint32_t CountProcessorCycles = 0b101;
-constexpr uint32_t ExceptionNumberMask = 0x1FF;
-/// Where the processor saves PC, from the stack pointer in a handler.
-constexpr uint32_t SavedPCOffset = 24;
-/// A mark is on a load of this size, whose result is not used.
-constexpr uint32_t MarkedInstructionSize = 2;
-
 /// How often output is passed on and live input looked for.
-constexpr auto Heartbeat = 5ms;
+static constexpr auto Heartbeat = 5ms;
 /// How many of those pass between looks at what a runaway board has used.
-constexpr unsigned BeatsPerAudit = 40;
-constexpr uint64_t MostLogBytes = 256 << 20;
-
-class QemuRun {
-public:
-  QemuRun(const Board &Target, const QemuMachine &Machine,
-          const Firmware &Image, const RunRequest &Request)
-      : Target(Target), Machine(Machine), Image(Image), Request(Request),
-        Line(Request.ReportCycles), Qemu(Machine, Line), Alarm(Qemu, Machine),
-        Debugger(Qemu.debugger()) {}
-
-  Expected<ExitStatus> run();
-
-private:
-  enum class Tick : uint8_t { Off, On, Paused, Steady };
-
-  Error prepare();
-  std::optional<Ending> reachTime(uint64_t Ms);
-  std::optional<Ending> serveGdb(GdbServer::Signal Why);
-  uint64_t stackBytesUsed();
-  void watchPolls(bool On);
-  void setTick(Tick State);
-  void stepOverUnmarkedRead();
-  Expected<Ending> follow();
-  std::optional<Ending> attendWhileRunning();
-  std::optional<Ending> handleStop();
-  Ending explainUnexpectedInterrupt();
-  Expected<Ending> explainExit();
-  bool inputIsOnItsWay();
-  bool sendInput();
-
-  const Board &Target;
-  const QemuMachine &Machine;
-  const Firmware &Image;
-  const RunRequest &Request;
-  Console Line;
-  QemuProcess Qemu;
-  QemuAlarm Alarm;
-  GdbStub &Debugger;
-  std::optional<GdbServer> User;
-  bool Steps = false;
-  /// The time that the alarm is set for, and the settings that are to come.
-  uint64_t AlarmMs = 0;
-  ArrayRef<PinSetting> Settings = Request.Wired.Settings;
-
-  bool WatchesPolls = false;
-  Tick Ticker = Tick::Off;
-  /// Live input is sent as it comes, once the board has first looked for some.
-  bool StreamsInput = false;
-  /// Whether the board sleeps in `input` with none on its way.
-  bool Starved = false;
-  unsigned Beats = 0;
-  bool IsLogFull = false;
-};
-
-} // namespace
-
-/// Does what is due at this time, and sets the alarm for the next.
-std::optional<Ending> QemuRun::reachTime(uint64_t Ms) {
-  // QEMU lacks the nRF51's GPIOTE, whose handler only looks at the pins.
-  constexpr uint32_t GPIOTEInterrupt = 6;
-  if (Ms && Ms == Request.TimeLimitMs && !Line.fault())
-    return Ending{Ending::OutOfTime};
-  for (; !Settings.empty() && Settings.front().Ms <= Ms;
-       Settings = Settings.drop_front()) {
-    if (Settings.front().IsAnalog)
-      continue;
-    Qemu.drivePin(Settings.front().Index, Settings.front().Value);
-    Qemu.writeDevice(PendInterrupts, 1U << GPIOTEInterrupt);
-  }
-  AlarmMs = std::min(Request.TimeLimitMs.value_or(UINT64_MAX),
-                     Settings.empty() ? UINT64_MAX : Settings.front().Ms);
-  // With no time to come, this only silences it.
-  Alarm.ringAt(AlarmMs == UINT64_MAX ? Ms : AlarmMs);
-  return std::nullopt;
-}
+static constexpr unsigned BeatsPerAudit = 40;
+static constexpr uint64_t MostLogBytes = 256 << 20;
 
 std::optional<Ending> QemuRun::serveGdb(GdbServer::Signal Why) {
   Qemu.drainSerial();
@@ -129,128 +36,6 @@ uint64_t QemuRun::stackBytesUsed() {
   std::string Stack =
       Debugger.readBytes(Target.RAMStart, Top - Target.RAMStart);
   return StringRef(Stack).ltrim(char(Firmware::UnsetRAMByte)).size();
-}
-
-void QemuRun::watchPolls(bool On) {
-  WatchesPolls = On;
-  Debugger.watchReads(ReadByPollMarks, On);
-}
-
-/// QEMU takes a stopped processor for a sleeping one, and moves its clock on to
-/// the next timer event, which may be an hour away. So while there are stops
-/// for input, a silent SysTick runs. Its period is the time that the bytes of
-/// one stop would spend on the wire.
-void QemuRun::setTick(Tick State) {
-  constexpr uint32_t BytesPerSecond = 115200 / 10;
-  // It also times the pins, and then never stops.
-  constexpr uint32_t HzForPins = 10'000;
-  bool TimesPins = !Qemu.pinsFile().empty() || !Request.Wired.Settings.empty();
-  if (Machine.isSTM32() || (TimesPins && Ticker == Tick::Steady))
-    return;
-  Ticker = TimesPins ? Tick::Steady : State;
-  Qemu.writeDevice(SysTickReload, TimesPins
-                                      ? Machine.SysTickHz / HzForPins - 1
-                                      : Machine.SysTickHz / BytesPerSecond *
-                                            Machine.ReceiverCapacity);
-  Qemu.writeDevice(SysTickControl,
-                   State == Tick::On ? CountProcessorCycles : 0);
-}
-
-/// A user's C may read one of the watched registers too, and needs the value.
-void QemuRun::stepOverUnmarkedRead() {
-  Debugger.watchReads(ReadByMarks, false);
-  Debugger.watchReads(ReadByPollMarks, false);
-  Debugger.step();
-  Debugger.watchReads(ReadByMarks, true);
-  Debugger.watchReads(ReadByPollMarks, WatchesPolls);
-}
-
-bool QemuRun::inputIsOnItsWay() {
-  return Qemu.serialHasBacklog() ||
-         (Qemu.readDevice(Machine.ReceivedRegister) & Machine.ReceivedBits);
-}
-
-/// Sends no more than an empty UART takes at once.
-bool QemuRun::sendInput() {
-  std::string Bytes;
-  while (Bytes.size() < Machine.ReceiverCapacity) {
-    std::optional<uint8_t> Byte = Line.read();
-    if (!Byte)
-      break;
-    Bytes += char(*Byte);
-  }
-  Qemu.sendToSerial(Bytes);
-  return !Bytes.empty();
-}
-
-Ending QemuRun::explainUnexpectedInterrupt() {
-  unsigned Slot = Debugger.readRegister(GdbStub::XPSR) & ExceptionNumberMask;
-  uint32_t Stack = Debugger.readRegister(GdbStub::SP);
-  if (Stack < Target.RAMStart)
-    return {Ending::Crashed, "the stack ran out of RAM"};
-  std::string Place = Image.describe(Debugger.readWord(Stack + SavedPCOffset));
-  if (Slot == HardFaultSlot)
-    return {Ending::Crashed, "hard fault at " + Place};
-  return {Ending::Crashed, "an interrupt with no handler came at " + Place};
-}
-
-std::optional<Ending> QemuRun::handleStop() {
-  Qemu.drainSerial();
-  uint32_t Address = Debugger.readRegister(GdbStub::PC);
-  if (Alarm.ringsAt(Address)) {
-    Debugger.writeRegister(GdbStub::PC, Address + MarkedInstructionSize);
-    return reachTime(AlarmMs);
-  }
-  std::optional<Mark> Kind = Image.markAt(Address);
-  if (!Kind) {
-    stepOverUnmarkedRead();
-    return std::nullopt;
-  }
-
-  switch (*Kind) {
-  case Mark::Halt:
-    return Ending{Ending::Halted};
-  case Mark::Crash:
-    return explainUnexpectedInterrupt();
-  case Mark::Fault:
-    Line.beginFault();
-    // The calls that have led here are still there to be seen.
-    if (std::optional<Ending> End =
-            User ? serveGdb(GdbServer::Aborted) : std::nullopt)
-      return End;
-    break;
-  case Mark::Poll:
-    if (!inputIsOnItsWay())
-      sendInput();
-    StreamsInput = Line.isLive();
-    if (Line.isLive() || Line.inputHasEnded())
-      watchPolls(false);
-    // A live pipe still has stops, whenever the board waits for it.
-    if (Line.isTerminal() || Line.inputHasEnded())
-      setTick(Tick::Off);
-    break;
-  case Mark::Sleep:
-    // Ticks would make the sleep slow. Without them, stopping at this mark once
-    // more moves the clock to the sleep's end.
-    if (Ticker == Tick::On) {
-      setTick(Tick::Paused);
-      return std::nullopt;
-    }
-    if (Ticker == Tick::Paused)
-      setTick(Tick::On);
-    break;
-  case Mark::Wait:
-    if (inputIsOnItsWay())
-      break;
-    if (!Line.isTerminal())
-      Line.awaitInput();
-    Starved = !sendInput();
-    if (Starved && Line.inputHasEnded())
-      return Ending{Ending::OutOfInput};
-    break;
-  }
-  Debugger.writeRegister(GdbStub::PC, Address + MarkedInstructionSize);
-  return std::nullopt;
 }
 
 std::optional<Ending> QemuRun::attendWhileRunning() {

@@ -18,8 +18,12 @@ void assignUnits(Program &Checked, const Board &Target, Diagnostics &Diags);
 /// Finds what handlers share with other code, and that none can wait.
 void analyseHandlers(Program &Checked, Diagnostics &Diags);
 
+/// About times that wrap round, and pins that are never opened.
 void warnAboutMistakes(const Program &Checked, const Board &Target,
                        Diagnostics &Diags);
+
+/// About statements that nothing leads to, and loops that nothing ends.
+void warnAboutFlow(const Program &Checked, Diagnostics &Diags);
 
 /// The main program, and then the functions that can be reached.
 inline FunctionSet everyFunction(const Program &Checked) {

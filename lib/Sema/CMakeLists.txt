@@ -7,8 +7,11 @@ biplanc_add_library(Sema
   CheckStmt.cpp
   CheckSystem.cpp
   Checker.cpp
+  Flow.cpp
   Fold.cpp
   Grouping.cpp
+  HandlerSharing.cpp
+  HandlerWaits.cpp
   Handlers.cpp
   Mistakes.cpp
   Survey.cpp

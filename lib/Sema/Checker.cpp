@@ -63,6 +63,7 @@ Program Checker::run() && {
     analyseHandlers(Result, Diags);
     warnAboutUnassigned();
     warnAboutMistakes(Result, Target, Diags);
+    warnAboutFlow(Result, Diags);
   }
   return std::move(Result);
 }

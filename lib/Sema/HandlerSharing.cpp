@@ -1,0 +1,127 @@
+//===- HandlerSharing.cpp - What handlers share with other code -----------===//
+//
+// A variable is shared if both sides use it and it is ever written.
+//
+//===----------------------------------------------------------------------===//
+
+#include "Sema/HandlerAnalysis.h"
+
+using namespace llvm;
+
+namespace biplanc::sema {
+
+static bool isUsedBy(Variable &V, const Needs &Side) {
+  bool UsesTable =
+      V.Holds == Type::String ? Side.StringTable : Side.NumberTable;
+  return Side.Globals.contains(&V) || (V.Index && UsesTable);
+}
+
+void HandlerAnalysis::markShared() {
+  Reach FromMain;
+  for (Function *F : make_first_range(Sites))
+    if (F == Checked.Main || F->Link == Linkage::Export)
+      FromMain.try_emplace(F);
+  Reach OutsideAtomic = FromMain;
+  spread(FromMain, /*IntoAtomic=*/true);
+  spread(OutsideAtomic, /*IntoAtomic=*/false);
+  for (Function *F : make_first_range(Sites)) {
+    F->RunsInMain = FromMain.contains(F);
+    F->CanBeInterrupted = OutsideAtomic.contains(F);
+    if (F->RunsInMain)
+      Use.OfMain.add(F->Needed);
+    if (FromHandlers.contains(F))
+      Use.OfHandlers.add(F->Needed);
+  }
+
+  const Needs &All = Checked.Needed;
+  bool WritesStrings = any_of(make_first_range(Sites), [](const Function *F) {
+    return F->WritesStrings;
+  });
+  Use.NumberTableIsShared = Use.OfMain.NumberTable &&
+                            Use.OfHandlers.NumberTable && All.WritesNumberTable;
+  Use.StringTableIsShared =
+      Use.OfMain.StringTable && Use.OfHandlers.StringTable && WritesStrings;
+  for (Variable *V : All.Globals) {
+    bool IsString = V->Holds == Type::String;
+    bool TableIsWritten =
+        IsString ? All.StringTable && WritesStrings : All.WritesNumberTable;
+    V->IsShared = (V->IsWritten || (V->Index && TableIsWritten)) &&
+                  isUsedBy(*V, Use.OfMain) && isUsedBy(*V, Use.OfHandlers);
+    if (V->IsShared && V->Index)
+      (IsString ? Use.StringTableIsShared : Use.NumberTableIsShared) = true;
+  }
+}
+
+void HandlerAnalysis::shareParameters() {
+  SetVector<Variable *> Shared;
+  DenseMap<const Variable *, SmallVector<Variable *, 2>> PassedFor;
+  for (auto &[F, Own] : Sites) {
+    for (const Site &S : Own) {
+      const auto *Direct = dyn_cast<Call>(S.E);
+      for (const Argument &A :
+           Direct ? Direct->Arguments : ArrayRef<Argument>()) {
+        if (!A.Parameter || (A.Parameter->Holds != Type::Array &&
+                             A.Parameter->Passing != Mode::InOut))
+          continue;
+        const Variable *Given = variableBehind(A.Value);
+        PassedFor[Given].push_back(A.Parameter);
+        if (A.Parameter->Holds != Type::String &&
+            (Given ? Given->IsShared : Use.NumberTableIsShared))
+          Shared.insert(A.Parameter);
+      }
+    }
+  }
+  for (size_t Next = 0; Next < Shared.size(); ++Next) {
+    Shared[Next]->IsShared = true;
+    Shared.insert_range(PassedFor.lookup(Shared[Next]));
+  }
+}
+
+bool HandlerAnalysis::handlersWrite(const Expr &Place) const {
+  const Needs &Side = Use.OfHandlers;
+  if (isa<NumberEntry>(Place))
+    return Use.NumberTableIsShared &&
+           (Side.WritesNumberTable ||
+            any_of(Side.WrittenGlobals, [](const Variable *V) {
+              return V->Index && V->Holds == Type::Number;
+            }));
+  Variable *V = variableBehind(&Place);
+  return V && V->IsShared && V->Holds != Type::String &&
+         (!V->isGlobal() || Side.WrittenGlobals.contains(V) ||
+          (V->Index && Side.WritesNumberTable));
+}
+
+void HandlerAnalysis::noteHandlerUsing(Variable *V) {
+  for (auto &[F, How] : FromHandlers)
+    if (V && isUsedBy(*V, F->Needed))
+      return Diags.report(How.Origin, Diag::HandlerSetHere, How.Root->Name);
+}
+
+void HandlerAnalysis::warnAboutRaces(const Stmt &S) {
+  if (Diags.hasTooManyWarnings())
+    return;
+  if (const auto *Update = dyn_cast<Assign>(&S);
+      Update && handlersWrite(*Update->Target)) {
+    Variable *Written = variableBehind(Update->Target);
+    bool ReadsIt = false;
+    forEachExpr(Update->Value, [&](const Expr &E) {
+      ReadsIt |= Written ? variableBehind(&E) == Written : isa<NumberEntry>(E);
+    });
+    if (ReadsIt) {
+      Diags.report(S.Loc, Diag::SharedUpdate,
+                   Written ? Written->Name : "@[...]");
+      noteHandlerUsing(Written);
+    }
+  }
+  forEachExpr(S, [&](const Expr &E) {
+    const auto *Named = dyn_cast<VariableRef>(&E);
+    if (Named ? Named->Var->Holds != Type::String || !Named->Var->IsShared
+              : !isa<StringEntry>(E) || !Use.StringTableIsShared)
+      return;
+    Diags.reportOnce(E.Loc, Diag::SharedString,
+                     Named ? Named->Var->Name : ":[...]");
+    noteHandlerUsing(Named ? Named->Var : nullptr);
+  });
+}
+
+} // namespace biplanc::sema
