@@ -26,6 +26,8 @@ static constexpr std::array WarningNames = {
 std::vector<StringRef> warningNames() {
   std::vector<StringRef> Names(WarningNames.begin(), WarningNames.end());
   llvm::erase(Names, "");
+  llvm::sort(Names);
+  Names.erase(llvm::unique(Names), Names.end());
   return Names;
 }
 

@@ -20,7 +20,7 @@ inline constexpr unsigned SourceFiles = 256;
 /// them. A chain of `else if` counts in full.
 inline constexpr unsigned Nesting = 1000;
 
-/// Operators in one expression, whose tree is as deep as the chain is long.
+/// Operators in one statement, whose tree is as deep as the chain is long.
 inline constexpr unsigned Operators = 10000;
 
 /// Tokens that macros may produce; a few lines can double them without end.

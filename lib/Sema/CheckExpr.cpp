@@ -66,6 +66,9 @@ const Expr *Checker::require(Type Wanted, const Expr *E) {
     return error(E->Loc, Diag::ArrayAsValue, cast<VariableRef>(E)->Var->Name);
   if (const auto *Text = dyn_cast<Literal>(E); Text && Text->Text.size() == 1)
     return error(E->Loc, Diag::CharacterAsString);
+  if (const auto *Read = dyn_cast<System>(E);
+      Read && is_contained({Form::Input, Form::InputPoll}, Read->Which))
+    return error(E->Loc, Diag::InputAsString);
   return error(E->Loc, Found == Type::String ? Diag::StringAsNumber
                                              : Diag::NumberAsString);
 }

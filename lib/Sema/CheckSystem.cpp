@@ -179,6 +179,9 @@ const Expr *Checker::checkSystem(const ast::System &E) {
         Edge && Edge->Text == "HIGH")
       Diags.report(Edge->Loc, Diag::LevelAsEdge);
 
+  if (E.Which == Form::SerialOpen && E.Operands.size() == 1)
+    if (const auto *Rate = dyn_cast<ast::Number>(E.Operands[0]))
+      return error(Rate->Loc, Diag::RateAsPort, Rate->Value);
   SmallVector<const Expr *> Operands;
   size_t AfterFirst = 0;
   for (auto [Position, Operand] : enumerate(E.Operands)) {

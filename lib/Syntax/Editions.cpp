@@ -89,7 +89,14 @@ EditionChoice chooseEdition(ArrayRef<Token> Tokens, StringRef Path) {
 }
 
 void EditionChoice::explain(Diagnostics &Diags) const {
-  if (Mark)
+  if (!Mark)
+    return;
+  // Every file's text ends in a 0 byte.
+  StringRef Text = Mark.Spelling;
+  if (Text.starts_with("#include ") || Text.starts_with("#define "))
+    Diags.report(Mark, Diag::DirectiveIsComment,
+                 Text[1] == 'i' ? "include" : "macro");
+  else
     Diags.report(Mark, Diag::EditionMark, static_cast<unsigned>(Year));
 }
 

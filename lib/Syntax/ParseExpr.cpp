@@ -138,6 +138,9 @@ const ast::Expr *Parser::parsePrimary() {
   default:
     if (atFormFamily() && (atExpression() || !peekForm()))
       return parseSystemFunction(FormRole::Value);
+    if (at(Tok::LeftBracket) && Position > StatementStart &&
+        Tokens[Position - 1].is(Tok::Equal))
+      error(T.Loc, Diag::ListAsValue);
     expected("a value");
     return make<ast::Error>(T.Loc);
   }

@@ -179,6 +179,8 @@ const ast::Stmt *Parser::parseAssignmentOrCall() {
                             Tok::Tilde, Tok::Not, Tok::True, Tok::False)) {
     if (atExpression())
       rejectLeftover(Start);
+    if (at(Tok::Comma) && Start == EndOfRandom)
+      error(First.Loc, Diag::RangeWithoutParentheses);
     expected("a statement");
     return nullptr;
   }

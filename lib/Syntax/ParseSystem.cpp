@@ -66,6 +66,8 @@ const ast::Expr *Parser::parseSystemFunction(FormRole Role) {
     return make<ast::Error>(First.Loc);
   if (Which == Form::Print)
     EndOfPrint = Position;
+  if (Which == Form::Random && Operands.size() == 1)
+    EndOfRandom = Position;
   return make<ast::System>(First.Loc, Which, Operands);
 }
 

@@ -142,6 +142,7 @@ private:
   const Token *LastElseIf = nullptr;
   const Token *Misaligned = nullptr;
   std::optional<size_t> EndOfPrint;
+  std::optional<size_t> EndOfRandom;
   bool Lost = false;
   bool GaveUp = false;
 };
