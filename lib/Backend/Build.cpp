@@ -42,8 +42,7 @@ static Expected<Output> linkImage(const Job &J, const MachineCode &Code) {
   }
   if (!Linked)
     return Linked.takeError();
-  if (Error Failure = joinErrors(sealBootCode(*Linked),
-                                 listItems(*Used, *Linked, Code.Source, J)))
+  if (Error Failure = sealBootCode(*Linked))
     return Failure;
   if (J.Wanted != Format::ELF)
     if (Error Failure =
@@ -73,6 +72,11 @@ static Expected<Output> buildOnce(const Job &J) {
   if (!Whole)
     return joinErrors(Whole.takeError(), Reports.takeError());
   Module &M = **Whole;
+  StringMap<unsigned> Widths;
+  if (J.ListsItems)
+    Widths = findVariableWidths(M, **Machine, J.Opts.Level);
+  if (J.Opts.Level != OptLevel::O0)
+    optimise(M, **Machine, J.Opts.Level);
   if (Error Failure = keepWithinReach(M, J))
     return Failure;
   auto Handlers = addVectorTable(M, J.Target, **Machine, *Foreign);
@@ -90,7 +94,11 @@ static Expected<Output> buildOnce(const Job &J) {
     return Failure;
   if (J.Wanted < Format::ELF)
     return Output{Code};
-  return linkImage(J, {M, Code, Reports.Frames, *Handlers});
+  Expected<Output> Image = linkImage(J, {M, Code, Reports.Frames, *Handlers});
+  if (Image && J.ListsItems)
+    if (Error Failure = listItems(Image->Used, Image->Bytes, M, Widths, J))
+      return Failure;
+  return Image;
 }
 
 Expected<Output> build(const Job &J) {

@@ -27,6 +27,9 @@ struct Job {
   std::vector<std::string> Objects;
   std::string ScratchFolder;
   Format Wanted;
+  /// Fills MemoryUse::Items, which takes about as long as the build. The format
+  /// has to be ELF.
+  bool ListsItems = false;
   /// Inlines none of the program's functions.
   bool KeepsCalls = false;
 };

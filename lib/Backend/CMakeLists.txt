@@ -3,6 +3,7 @@ biplanc_add_library(Backend
   CCompiler.cpp
   CLibrary.cpp
   FarFlash.cpp
+  Fit.cpp
   ForeignSymbols.cpp
   Image.cpp
   Linker.cpp
@@ -13,6 +14,9 @@ biplanc_add_library(Backend
   RuntimeFiles.cpp
   StackBound.cpp
   StackWalk.cpp
+  StackWalkAVR.cpp
+  StackWalkThumb.cpp
+  VariableWidths.cpp
   Vectors.cpp
   WholeModule.cpp
   USES CodeGen Transforms)

@@ -46,6 +46,11 @@ static bool isPointerToFunction(const Use &U) {
   return !isa<GlobalAlias>(U.getUser());
 }
 
+bool isPointedTo(const Function &F) {
+  return any_of(F.uses(), isPointerToFunction) &&
+         F.hasAddressTaken(nullptr, false, true, /*IgnoreLLVMUsed=*/true);
+}
+
 /// A call, where a jump would do, keeps the call graph true for the stack's
 /// bound.
 static void addTrampoline(Function &Far) {
@@ -78,9 +83,8 @@ Error keepWithinReach(Module &M, const Job &J) {
 
   SmallVector<Function *> Pointed;
   for (Function &F : M)
-    if (any_of(F.uses(), isPointerToFunction) && !F.hasSection() &&
-        !F.hasExternalWeakLinkage() && !F.hasFnAttribute("signal") &&
-        F.hasAddressTaken(nullptr, false, true, /*IgnoreLLVMUsed=*/true))
+    if (isPointedTo(F) && !F.hasSection() && !F.hasExternalWeakLinkage() &&
+        !F.hasFnAttribute("signal"))
       Pointed.push_back(&F);
   for (Function *F : Pointed) {
     // Variable arguments cannot be passed on, so the function itself moves.

@@ -1,4 +1,4 @@
-//===- Image.cpp - Measuring firmware, and converting it for flashers -----===//
+//===- Image.cpp - Firmware in the forms that flashers take ---------------===//
 
 #include "Backend/Stages.h"
 #include "llvm/ADT/StringExtras.h"
@@ -13,57 +13,8 @@ using namespace llvm::object;
 
 namespace biplanc::backend {
 
-static Expected<std::unique_ptr<ObjectFile>> open(StringRef ELF) {
+Expected<std::unique_ptr<ObjectFile>> openImage(StringRef ELF) {
   return ObjectFile::createELFObjectFile(MemoryBufferRef(ELF, "firmware"));
-}
-
-Expected<MemoryUse> measure(StringRef ELF) {
-  auto File = open(ELF);
-  if (!File)
-    return File.takeError();
-
-  MemoryUse Used;
-  for (ELFSectionRef Section : (*File)->sections()) {
-    Expected<StringRef> Name = Section.getName();
-    if (!Name)
-      return Name.takeError();
-    if (!(Section.getFlags() & ELF::SHF_ALLOC))
-      continue;
-    // A variable's first value is kept in flash.
-    if (!Section.isBSS())
-      Used.Flash += Section.getSize();
-    // The room for .tbss is part of .bss.
-    if ((Section.isBSS() && *Name != ".tbss") || Name->starts_with(".data") ||
-        *Name == ".tdata")
-      Used.Variables += Section.getSize();
-  }
-  return Used;
-}
-
-Error checkFit(const MemoryUse &Used, const Job &J) {
-  StringRef Path = J.Sources.path(0);
-  const Board &Target = J.Target;
-  if (Used.Flash > Target.FlashSize)
-    return createStringError(
-        formatv("{0} needs {1} bytes of flash, but {2} has {3}; shorten it{4}, "
-                "or use a larger board",
-                Path, Used.Flash, Target.Name, Target.FlashSize,
-                J.Opts.Level == OptLevel::Oz ? "" : ", build with -Oz"));
-  uint64_t RAM = Used.Variables + Used.Stack.Deepest;
-  if (RAM <= Target.RAMSize)
-    return Error::success();
-  std::string Message = formatv(
-      "{0} needs {1} bytes of RAM ({2} for variables, {3} for the stack), "
-      "but {4} has {5}; use smaller arrays, --string-size or --mem-size, or "
-      "a larger board",
-      Path, RAM, Used.Variables, Used.Stack.Deepest, Target.Name,
-      Target.RAMSize);
-  if (Used.Variables >= Target.RAMSize)
-    return createStringError(Message);
-  return make_error<StackDoesNotFit>(
-      Message +
-          "\n  the deepest calls, with their bytes: " + Used.Stack.DeepestChain,
-      inconvertibleErrorCode());
 }
 
 /// CRC-32/MPEG-2. LLVM's takes each byte's bits in the other order.
@@ -76,7 +27,7 @@ static uint32_t bootChecksum(StringRef Bytes) {
 
 Error sealBootCode(std::string &ELF) {
   constexpr size_t CheckedBytes = 252;
-  auto File = open(ELF);
+  auto File = openImage(ELF);
   if (!File)
     return File.takeError();
   for (const SymbolRef &Symbol : (*File)->symbols()) {
@@ -126,7 +77,7 @@ static std::string withLinearAddresses(std::string Hex) {
 
 Expected<std::string> convertImage(StringRef ELF, Format Wanted,
                                    const Board &Target) {
-  auto File = open(ELF);
+  auto File = openImage(ELF);
   if (!File)
     return File.takeError();
   objcopy::ConfigManager Settings;

@@ -24,14 +24,15 @@ linkerArguments(const Job &J, const std::string &Object,
     Arguments.push_back(formatv("--defsym={0}={1}", Name, Value));
   };
   Define("bp_stack_reserve", Stack.Reserve);
+  // On a board, recursion gets at least a quarter of the RAM that is taken.
+  Define("bp_stack_need",
+         Stack.Deepest + (Stack.HasRecursion ? J.Target.EmulatedRAM / 4 : 0));
   if (!J.Target.isHost()) {
     Define("bp_flash_start", J.Target.FlashStart);
     Define("bp_ram_start", J.Target.RAMStart);
     Define("bp_ram_size", J.Target.RAMSize);
     Define("bp_emulated_ram", J.Target.EmulatedRAM);
-    // Recursion gets at least a quarter of the RAM that is taken.
-    Define("bp_stack_need",
-           Stack.Deepest + (Stack.HasRecursion ? J.Target.EmulatedRAM / 4 : 0));
+
     Arguments.push_back("--script=" + runtimePath(J.Target, "link.ld"));
   }
   for (const sema::Function *F : J.Program.Functions)

@@ -49,16 +49,6 @@ static unsigned returnAddressBytes(const Board &Target) {
   return Target.isHost() ? 8 : 0;
 }
 
-static bool isPointedTo(const Function &F) {
-  return any_of(F.uses(),
-                [](const Use &U) {
-                  const auto *Call = dyn_cast<CallBase>(U.getUser());
-                  return !Call ||
-                         (!Call->isInlineAsm() && Call->isArgOperand(&U));
-                }) &&
-         !F.hasFnAttribute(Attribute::Naked) && !F.doesNotReturn();
-}
-
 /// A frame has room for the arguments of its calls, unless they are more than
 /// Thumb's offsets reach.
 static uint64_t pushedArgumentBytes(const Function &F, Architecture Arch) {
@@ -69,12 +59,25 @@ static uint64_t pushedArgumentBytes(const Function &F, Architecture Arch) {
     if (!Call)
       continue;
     uint64_t Bytes = 0;
-    for (const Value *Argument : Call->args())
-      Bytes +=
-          alignTo(F.getDataLayout().getTypeAllocSize(Argument->getType()), 8);
+    for (auto [Position, Argument] : enumerate(Call->args())) {
+      Type *Copied = Call->getParamByValType(Position);
+      Bytes += alignTo(F.getDataLayout().getTypeAllocSize(
+                           Copied ? Copied : Argument->getType()),
+                       8);
+    }
     Most = std::max(Most, Bytes);
   }
   return Most > ThumbReach && Arch != Architecture::AVR ? Most : 0;
+}
+
+/// C may ask for more alignment than the stack has, which is made at run time.
+static uint64_t realignmentBytes(const Function &F) {
+  uint64_t Most = 0;
+  for (const Instruction &I : F.front())
+    if (const auto *Slot = dyn_cast<AllocaInst>(&I);
+        Slot && Slot->getAlign() > 8)
+      Most = std::max(Most, Slot->getAlign().value());
+  return Most;
 }
 
 GraphBuilder::GraphBuilder(const MachineCode &Code, const Board &Target)
@@ -86,7 +89,7 @@ GraphBuilder::GraphBuilder(const MachineCode &Code, const Board &Target)
     Routine &R = Routines.emplace_back(Routine{F.getName().str(), frameOf(F)});
     R.IsHandler = is_contained(Code.Handlers, &F);
     Generated[R.Symbol] = &R;
-    if (isPointedTo(F))
+    if (isPointedTo(F) && !F.hasFnAttribute(Attribute::Naked))
       Pointed[F.getFunctionType()].push_back(&R);
   }
 }
@@ -96,13 +99,13 @@ uint64_t GraphBuilder::frameOf(const Function &F) const {
   constexpr uint64_t HandlerBytes = 3;
   bool IsHandler = F.hasFnAttribute("signal") || F.hasFnAttribute("interrupt");
   return Code.Frames.lookup(&F) + pushedArgumentBytes(F, Target.Arch) +
+         realignmentBytes(F) +
          (IsHandler && Target.Arch == Architecture::AVR ? HandlerBytes : 0) -
          F.getFnAttributeAsParsedInteger(avr::DroppedSavesAttribute);
 }
 
 Error GraphBuilder::readImage(StringRef Linked) {
-  auto File =
-      ObjectFile::createELFObjectFile(MemoryBufferRef(Linked, "firmware"));
+  auto File = openImage(Linked);
   if (!File)
     return File.takeError();
   for (const SectionRef &Section : (*File)->sections()) {
@@ -225,10 +228,10 @@ void GraphBuilder::addModule() {
 }
 
 /// The code generator calls for arithmetic and copying that the IR shows as
-/// instructions. Each function has a section, and so relocations, of its own.
+/// instructions, and C may define those routines itself. Each function has a
+/// section, and so relocations, of its own.
 Error GraphBuilder::addLibraryCalls() {
-  auto File =
-      ObjectFile::createELFObjectFile(MemoryBufferRef(Code.Object, "program"));
+  auto File = openImage(Code.Object);
   if (!File)
     return File.takeError();
   std::map<SectionRef, SmallVector<Routine *, 1>> Owners;
@@ -245,7 +248,7 @@ Error GraphBuilder::addLibraryCalls() {
                               ELF::R_ARM_THM_JUMP19},
                              Use.getType());
       if (!IsCall || Use.getSymbol() == (*File)->symbol_end() ||
-          !(cantFail(Use.getSymbol()->getFlags()) & SymbolRef::SF_Undefined))
+          !(cantFail(Use.getSymbol()->getFlags()) & SymbolRef::SF_Global))
         continue;
       for (Routine *Caller : Owners[*cantFail(Section.getRelocatedSection())])
         addCall(*Caller, routineNamed(cantFail(Use.getSymbol()->getName())),

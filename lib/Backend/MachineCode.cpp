@@ -95,6 +95,8 @@ createTargetMachine(const Board &Target, const Module &Runtime) {
       Target.isHost() ? Reloc::PIC_ : Reloc::Static));
   if (Target.Arch == Architecture::AVR)
     WideAddresses::use(*Machine);
+  // It pushes and calls after the frames have been measured.
+  Machine->setMachineOutliner(false);
   return Machine;
 }
 

@@ -21,7 +21,9 @@ std::string displayName(StringRef Symbol) {
     return MainProgram.str();
   if (Symbol.consume_front("handler."))
     return "interrupt " + Symbol.str();
-  Symbol.consume_front("fn.");
+  // The first two only lead to the function.
+  for (StringRef Prefix : {"trampoline.", "value.", "fn."})
+    Symbol.consume_front(Prefix);
   return Symbol.str();
 }
 
@@ -44,9 +46,11 @@ static MemoryItem describeVariable(StringRef Symbol, const GlobalVariable *G) {
     return {Symbol.str(), "runtime"};
   if (Prefix == "str")
     return {":" + Name, "string"};
-  if (const auto *Text = dyn_cast<ConstantDataArray>(G->getInitializer());
-      Prefix == "text" && Text && Text->isString())
-    return {quote(Text->getAsString().drop_back()), "text"};
+  if (Prefix == "text") {
+    // An empty text is all zeros, which LLVM keeps in another form.
+    const auto *Text = dyn_cast<ConstantDataArray>(G->getInitializer());
+    return {quote(Text ? Text->getRawDataValues().drop_back() : ""), "text"};
+  }
 
   MemoryItem Item = {Symbol.str(), "runtime"};
   if (Prefix == "var")
@@ -65,14 +69,20 @@ static MemoryItem describeVariable(StringRef Symbol, const GlobalVariable *G) {
 
 static MemoryItem describeSymbol(const ELFSymbolRef &Symbol,
                                  const ELFSectionRef &Section, const Module &M,
-                                 const StackBound &Stack) {
+                                 const StackBound &Stack,
+                                 const sema::Program &Program) {
   StringRef Name = cantFail(Symbol.getName());
   MemoryItem Item = describeVariable(Name, M.getNamedGlobal(Name));
   if (auto Depth = Stack.OfFunction.find(Name);
       Depth != Stack.OfFunction.end()) {
     Item.Name = displayName(Name);
     Item.Stack = Depth->second;
-    if (Name.starts_with("fn.") || Item.Name == MainProgram)
+    // Only the program's own symbols have a dot, and those that it gives to C.
+    auto IsNamed = [&](const sema::Function *F) {
+      return F->Name == Item.Name &&
+             (Name.contains('.') || F->Link != Linkage::Internal);
+    };
+    if (Item.Name == MainProgram || any_of(Program.Functions, IsNamed))
       Item.Kind = "function";
   }
   Item.Flash = Section.isBSS() ? 0 : Symbol.getSize();
@@ -97,7 +107,9 @@ static void addItem(ItemsByName &Items, const MemoryItem &Item) {
 }
 
 static void addWhatTakesNoRoom(ItemsByName &Items,
-                               const sema::Program &Program) {
+                               const StringMap<unsigned> &Widths,
+                               const Job &J) {
+  const sema::Program &Program = J.Program;
   for (const sema::Function *F : Program.Functions)
     if (F->Link != Linkage::Extern)
       addItem(Items,
@@ -107,15 +119,23 @@ static void addWhatTakesNoRoom(ItemsByName &Items,
     bool InTable = V->Index && (IsString ? Program.Needed.StringTable
                                          : Program.Needed.NumberTable);
     StringRef Kind = V->Holds == sema::Type::Array ? "array" : "variable";
-    addItem(Items,
-            {.Name = V->Name,
-             .Kind = IsString ? "string" : Kind,
-             .Remark = InTable ? "in its table" : "in registers, or constant"});
+    MemoryItem Item = {V->Name, IsString ? "string" : Kind};
+    if (Items.contains({Item.Kind, Item.Name}))
+      continue;
+    Item.Remark = InTable ? "in its table" : "in registers, or constant";
+    if (V->Holds == sema::Type::Number && InTable)
+      Item.Bits = Items.lookup({"table", "the table of numbers"}).Bits;
+    else if (auto Found =
+                 Widths.find(("var." + StringRef(V->Name).ltrim('@')).str());
+             V->Holds == sema::Type::Number)
+      Item.Bits = Found == Widths.end() ? J.Opts.IntBits : Found->second;
+    addItem(Items, Item);
   }
 }
 
-Error listItems(MemoryUse &Used, StringRef ELF, const Module &M, const Job &J) {
-  auto File = ObjectFile::createELFObjectFile(MemoryBufferRef(ELF, "firmware"));
+Error listItems(MemoryUse &Used, StringRef ELF, const Module &M,
+                const StringMap<unsigned> &Widths, const Job &J) {
+  auto File = openImage(ELF);
   if (!File)
     return File.takeError();
   // By address, to pass over a second name for the same bytes.
@@ -133,14 +153,14 @@ Error listItems(MemoryUse &Used, StringRef ELF, const Module &M, const Job &J) {
     if (Address < Covered)
       continue;
     Covered = Address + Symbol.getSize();
-    MemoryItem Item =
-        describeSymbol(Symbol, *cantFail(Symbol.getSection()), M, Used.Stack);
+    MemoryItem Item = describeSymbol(Symbol, *cantFail(Symbol.getSection()), M,
+                                     Used.Stack, J.Program);
     Rest.Flash -= Item.Flash;
     Rest.RAM -= Item.RAM;
     addItem(Items, Item);
   }
   addItem(Items, Rest);
-  addWhatTakesNoRoom(Items, J.Program);
+  addWhatTakesNoRoom(Items, Widths, J);
 
   append_range(Used.Items, Items.values());
   std::ranges::sort(Used.Items, {}, [](const MemoryItem &Item) {

@@ -75,39 +75,53 @@ static void addLoweringForCortexM(Pipeline &Passes,
   Passes.append({"function(loop(indvars,loop-deletion),early-cse)", Tidy});
 }
 
-/// LLVM takes the wish for small code from each function.
-static void askForSmallCode(Module &M, bool AtAnyCost) {
+static bool isHost(const TargetMachine &Machine) {
+  return Machine.getTargetTriple().getOS() != Triple::UnknownOS;
+}
+
+static bool savesTime(OptLevel Level) {
+  return Level != OptLevel::Os && Level != OptLevel::Oz;
+}
+
+static void run(Pipeline Passes, Module &M, TargetMachine &Machine,
+                OptLevel Level) {
+  // LLVM takes the wish for small code from each function.
+  bool SavesRoom =
+      !savesTime(Level) || (!isHost(Machine) && Level != OptLevel::O2);
   for (Function &F : M) {
-    if (F.isDeclaration() || F.hasOptNone())
+    if (!SavesRoom || F.isDeclaration() || F.hasOptNone())
       continue;
     F.addFnAttr(Attribute::OptimizeForSize);
-    if (AtAnyCost)
+    if (Level == OptLevel::Oz)
       F.addFnAttr(Attribute::MinSize);
   }
+  Passes.push_back("globaldce,verify");
+  cantFail(runPipeline(join(Passes, ","), M, &Machine));
+}
+
+void simplify(Module &M, TargetMachine &Machine, OptLevel Level) {
+  Pipeline Passes;
+  addSpecialisation(Passes);
+  addSimplification(Passes);
+  run(std::move(Passes), M, Machine, Level);
 }
 
 void optimise(Module &M, TargetMachine &Machine, OptLevel Level) {
-  const Triple &Chip = Machine.getTargetTriple();
-  bool IsHost = Chip.getOS() != Triple::UnknownOS;
-  bool SavesTime = Level != OptLevel::Os && Level != OptLevel::Oz;
-  if (!SavesTime || (!IsHost && Level != OptLevel::O2))
-    askForSmallCode(M, /*AtAnyCost=*/Level == OptLevel::Oz);
-
+  bool SavesTime = savesTime(Level);
   Pipeline Passes;
   addSpecialisation(Passes);
   if (Level == OptLevel::O1) {
     Passes.push_back(Tidy);
   } else {
     addSimplification(Passes);
-    if (IsHost)
+    if (isHost(Machine))
       Passes.push_back(SavesTime ? "default<O2>" : "default<Os>");
-    else if (Chip.getArch() == Triple::avr)
+    else if (Machine.getTargetTriple().getArch() == Triple::avr)
       addLoweringForAVR(Passes, Machine, SavesTime);
     else
       addLoweringForCortexM(Passes, Machine, SavesTime);
   }
-  Passes.push_back("globaldce,verify");
-  cantFail(runPipeline(join(Passes, ","), M, &Machine));
+  run(std::move(Passes), M, Machine, Level);
 }
 
 } // namespace biplanc::backend

@@ -65,10 +65,25 @@ void Adder::addPlain(Routine &R) {
   Totals[&R] = Deepest;
 }
 
+/// Strikes out routines that cannot go round without a check, until none is
+/// left. Gives one that can, if there is one.
+static const Routine *findUncheckedCycle(ArrayRef<Routine *> Group) {
+  SetVector<const Routine *> Left(from_range, Group);
+  auto IsSafe = [&](const Routine *R) {
+    return R->ChecksStack ||
+           none_of(R->Callees.keys(), [&](const Routine *Callee) {
+             return Left.contains(Callee);
+           });
+  };
+  while (Left.remove_if(IsSafe))
+    ;
+  return Left.empty() ? nullptr : Left.front();
+}
+
 /// A path through routines that call each other may visit all that make no
 /// check, but ends at the first check that fails.
 void Adder::addCycle(ArrayRef<Routine *> Group) {
-  uint64_t Unchecked = 0, LargestChecked = 0;
+  uint64_t AllUnchecked = 0, LargestChecked = 0;
   Total Below;
   for (const Routine *R : Group) {
     uint64_t Own = R->Frame;
@@ -80,13 +95,13 @@ void Adder::addCycle(ArrayRef<Routine *> Group) {
     if (R->ChecksStack)
       LargestChecked = std::max(LargestChecked, Own);
     else
-      Unchecked += Own;
+      AllUnchecked += Own;
   }
-  Below.Bytes += Unchecked + LargestChecked;
+  Below.Bytes += AllUnchecked + LargestChecked;
   for (const Routine *R : Group)
     Totals[R] = Below;
-  if (none_of(Group, [](const Routine *R) { return R->ChecksStack; }))
-    doubt(*Group.front(), "calls itself with no check");
+  if (const Routine *Unchecked = findUncheckedCycle(Group))
+    doubt(*Unchecked, "calls itself with no check");
   Bound.HasRecursion = true;
   // Except on AVR, a check may come before its function's frame is made.
   bool MayCheckEarly = J.Target.Arch != Architecture::AVR;
@@ -141,7 +156,7 @@ StackBound Adder::add(std::deque<Routine> &Routines) {
   if (Totals.lookup(Handler).Bytes)
     Bound.DeepestChain += "; on top, " + describeChain(Handler);
   // C or a library may close a cycle that the graph does not show.
-  if (!Bound.HasRecursion || !Bound.Doubt.empty())
+  if (!Bound.Doubt.empty())
     Bound.Reserve = std::max(Bound.Reserve, Bound.Deepest);
   Bound.Reserve += OnTop;
   return std::move(Bound);

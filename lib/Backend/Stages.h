@@ -12,6 +12,9 @@ class Function;
 class LLVMContext;
 class Module;
 class TargetMachine;
+namespace object {
+class ObjectFile;
+} // namespace object
 } // namespace llvm
 
 namespace biplanc::backend {
@@ -50,7 +53,7 @@ llvm::StringSet<> supportCLibrary(llvm::Module &Runtime,
 
 // WholeModule.cpp
 
-/// Joins the program, the runtime and the C files, and optimises them.
+/// Joins the program, the runtime and the C files.
 llvm::Expected<std::unique_ptr<llvm::Module>>
 buildWholeModule(const Job &J, std::unique_ptr<llvm::Module> Runtime,
                  const ForeignSymbols &Foreign, llvm::TargetMachine &Machine);
@@ -59,7 +62,21 @@ buildWholeModule(const Job &J, std::unique_ptr<llvm::Module> Runtime,
 
 void optimise(llvm::Module &M, llvm::TargetMachine &Machine, OptLevel Level);
 
+/// Goes only as far as the passes that are the same for every chip.
+void simplify(llvm::Module &M, llvm::TargetMachine &Machine, OptLevel Level);
+
+// VariableWidths.cpp
+
+/// The bits that hold all the values of each numeric global of a module that
+/// has yet to be optimised, by its symbol. Empty at a level that narrows none.
+llvm::StringMap<unsigned> findVariableWidths(const llvm::Module &Whole,
+                                             llvm::TargetMachine &Machine,
+                                             OptLevel Level);
+
 // FarFlash.cpp
+
+/// Whether a call through a pointer can reach \p F.
+bool isPointedTo(const llvm::Function &F);
 
 /// Keeps whatever a pointer names within its reach, on an AVR with more than
 /// 64 KB of flash, or says why that cannot be done.
@@ -113,14 +130,15 @@ llvm::Expected<StackBound> boundStack(const MachineCode &Code,
 std::string displayName(llvm::StringRef Symbol);
 
 llvm::Error listItems(MemoryUse &Used, llvm::StringRef ELF,
-                      const llvm::Module &M, const Job &J);
+                      const llvm::Module &M,
+                      const llvm::StringMap<unsigned> &Widths, const Job &J);
 
 // Linker.cpp
 
 llvm::Expected<std::string> link(const Job &J, llvm::StringRef Object,
                                  const StackBound &Stack);
 
-// Image.cpp
+// Fit.cpp
 
 /// Measures an object file or linked firmware.
 llvm::Expected<MemoryUse> measure(llvm::StringRef ELF);
@@ -130,6 +148,11 @@ struct StackDoesNotFit : llvm::ErrorInfo<StackDoesNotFit, llvm::StringError> {
   static inline char ID = 0;
 };
 llvm::Error checkFit(const MemoryUse &Used, const Job &J);
+// Image.cpp
+
+llvm::Expected<std::unique_ptr<llvm::object::ObjectFile>>
+openImage(llvm::StringRef ELF);
+
 /// Fills in the checksum that an RP2040's boot ROM wants, if \p ELF has one.
 llvm::Error sealBootCode(std::string &ELF);
 llvm::Expected<std::string> convertImage(llvm::StringRef ELF, Format Wanted,

@@ -139,8 +139,7 @@ buildWholeModule(const Job &J, std::unique_ptr<Module> Runtime,
   setHandlersAside(*Runtime, J.Target);
   Runtime = selectRuntime(std::move(Runtime), *Whole, Public);
   // -O0 is for the program. The runtime still has to fit, and to keep time.
-  bool Unoptimised = J.Opts.Level == OptLevel::O0;
-  if (Unoptimised)
+  if (J.Opts.Level == OptLevel::O0)
     optimise(*Runtime, Machine, OptLevel::Os);
   if (Error Failure = linkInto(*Whole, std::move(Runtime)))
     return Failure;
@@ -172,8 +171,7 @@ buildWholeModule(const Job &J, std::unique_ptr<Module> Runtime,
   }
   if (J.Opts.DebugInfo)
     codegen::completeDebugInfo(*Whole);
-  if (!Unoptimised)
-    optimise(*Whole, Machine, J.Opts.Level);
+
   return Whole;
 }
 

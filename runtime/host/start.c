@@ -20,7 +20,9 @@ enum {
   GUARD_SIZE = 1 << 16,
 };
 
+// Absolute symbols: the most stack between two checks, and without recursion.
 extern char bp_stack_reserve[] __attribute__((weak));
+extern char bp_stack_need[] __attribute__((weak));
 
 static char **arguments;
 static size_t argument_count;
@@ -82,7 +84,8 @@ static stack_t make_stack(void) {
   size_t reserve = (uintptr_t)bp_stack_reserve;
   if (!reserve)
     reserve = DEFAULT_RESERVE;
-  size_t size = GUARD_SIZE + FOREIGN_STACK + (NESTED_CALLS + 1) * reserve;
+  size_t size = GUARD_SIZE + FOREIGN_STACK + (uintptr_t)bp_stack_need +
+                (NESTED_CALLS + 1) * reserve;
   char *bottom = mmap(NULL, size, PROT_READ | PROT_WRITE,
                       MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
   if (bottom == MAP_FAILED || mprotect(bottom, GUARD_SIZE, PROT_NONE) != 0) {

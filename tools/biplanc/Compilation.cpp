@@ -54,10 +54,11 @@ std::vector<std::string> Compilation::sourceFiles() const {
 }
 
 Expected<backend::Output> Compilation::build(backend::Format Wanted,
-                                             StringRef ScratchFolder) {
+                                             StringRef ScratchFolder,
+                                             bool ListsItems) {
   auto Built =
       backend::build({Checked, Sources, R.Target, R.Opts, Diags, R.CFiles,
-                      R.Objects, ScratchFolder.str(), Wanted});
+                      R.Objects, ScratchFolder.str(), Wanted, ListsItems});
   Diags.flush(errs());
   return Built;
 }

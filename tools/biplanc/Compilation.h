@@ -26,7 +26,8 @@ public:
   const sema::Program &program() const { return Checked; }
   std::vector<std::string> sourceFiles() const;
   llvm::Expected<backend::Output> build(backend::Format Wanted,
-                                        llvm::StringRef ScratchFolder);
+                                        llvm::StringRef ScratchFolder,
+                                        bool ListsItems = false);
 
   /// Refuses an output that \p Option would put in an input's place.
   llvm::Error checkNoInputAt(llvm::StringRef Path,

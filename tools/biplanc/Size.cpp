@@ -62,7 +62,7 @@ ExitStatus sizeCommand(const Request &R) {
     return fail(std::move(Failure));
   Error Failure = withScratchFolder([&](StringRef Scratch) -> Error {
     Expected<backend::Output> Built =
-        Program.build(backend::Format::ELF, Scratch);
+        Program.build(backend::Format::ELF, Scratch, /*ListsItems=*/true);
     if (!Built)
       return Built.takeError();
     R.AsJSON ? printJSON(Built->Used) : printTable(Built->Used, R.Target);
