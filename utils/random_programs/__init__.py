@@ -11,6 +11,7 @@ and 32 bits, and arrive on the console so that nothing can be folded away.
   generator     generates a whole program from a seed
   printer       tree -> source text
   arithmetic    BIPLAN's operators on Python's integers
+  storage       the evaluator's variables, arrays and strings
   evaluator     tree -> expected output and run-time error
   runner        compares biplanc with the evaluator
   reducer       shrinks a program that fails

@@ -6,6 +6,8 @@ from typing import Iterator, Optional, Union
 
 from .arithmetic import Fault, binary, leading_number, unary, wrap
 from .printer import print_program
+from .storage import (Cell, Storage, make_globals, new_storage, text_of,
+                      write_text)
 from .tree import (HANDLERS, Argument, Assign, Binary, Call, Element, Evaluate,
                    Expression, For, Function, If, Increment, Input, Jump,
                    Label, Leave, Literal, Number, Parameter, Place, Print,
@@ -33,13 +35,8 @@ class Expectation:
     steps: int
 
 
-@dataclass
-class Cell:
-    value: int = 0
-    is_byte: bool = False
-
-    def store(self, value: int) -> None:
-        self.value = value & 0xFF if self.is_byte else value
+class Stopped(Exception):
+    """The program has reached a `stop`."""
 
 
 @dataclass
@@ -47,26 +44,6 @@ class Transfer(Exception):
     """A statement that leaves its block, on the way to where it lands."""
     statement: Union[Leave, Jump, Return]
     value: Union[int, bytes] = 0
-
-
-# A number is a list of one cell, so numbers, arrays and strings bind alike.
-Storage = list[Cell]
-
-
-def byte_cells(count: int) -> Storage:
-    return [Cell(is_byte=True) for _ in range(count)]
-
-
-def text_of(string: Storage) -> bytes:
-    return bytes(cell.value for cell in string).partition(b"\0")[0]
-
-
-def write_text(string: Storage, text: bytes, clear: bool = True) -> None:
-    if len(text) > len(string):
-        raise Fault("string too long")
-    padded = text.ljust(len(string), b"\0") if clear else text + b"\0"
-    for cell, byte in zip(string, padded):
-        cell.value = byte
 
 
 class Evaluator:
@@ -79,21 +56,7 @@ class Evaluator:
         self.names = {each.name: each for each in program.functions}
         self.handlers: dict[int, Function] = {}
         self.frame: dict[str, Storage] = {}
-        self.globals = self.make_globals()
-
-    def make_globals(self) -> dict[str, Storage]:
-        program = self.program
-        table = [Cell() for _ in range(program.table_size)]
-        made = {"@": table, "mem": byte_cells(program.mem_size)}
-        ordered = sorted(program.globals,
-                         key=lambda name: (name[0] == "$", -len(name)))
-        made.update((name, [cell]) for name, cell in zip(ordered, table))
-        for name in program.strings:
-            made[name] = byte_cells(program.string_size)
-        for array in program.arrays:
-            made[array.name] = [Cell(value, array.is_byte)
-                                for value in array.values or [0] * array.size]
-        return made
+        self.globals = make_globals(program)
 
     def run(self) -> Expectation:
         ending = None
@@ -101,6 +64,8 @@ class Evaluator:
             self.run_block(self.program.main)
         except Fault as fault:
             ending = (fault.line or 0, fault.reason)
+        except Stopped:
+            pass
         except (Transfer, KeyError) as error:
             raise Unusable("a reduction took something needed") from error
         return Expectation(self.listing.text(), bytes(self.input),
@@ -121,11 +86,7 @@ class Evaluator:
         return table[index]
 
     def new_storage(self, name: str, value: Union[int, bytes] = 0) -> Storage:
-        if not name.startswith(":"):
-            return [Cell(int(value))]
-        string = byte_cells(self.program.string_size)
-        write_text(string, value if isinstance(value, bytes) else b"")
-        return string
+        return new_storage(self.program, name, value)
 
     @contextmanager
     def standing_in(self, values: dict[str, Storage]) -> Iterator[None]:
@@ -320,6 +281,8 @@ class Evaluator:
                     pass
             case For():
                 self.run_for(node)
+            case Leave("stop"):
+                raise Stopped
             case Leave() | Jump():
                 raise Transfer(node)
             case Return(result):

@@ -7,7 +7,7 @@ from .expressions import FUEL, Expressions, writes_through
 from .scope import Dice, Plan, Scope, Table
 from .statements import Statements, print_values
 from .tree import (HANDLERS, Array, Assign, Binary, Element, For, Function, If,
-                   Number, Parameter, Print, Program, Query, Return,
+                   Leave, Number, Parameter, Print, Program, Query, Return,
                    SetFunction, Statement, Text, Variable)
 
 # Nodes in a program, by --int-bits: about what an Uno's flash holds at -O0.
@@ -131,6 +131,9 @@ class Generator:
             last = Binary("-", Query("size", "_args"), Number(1))
             function.body.append(If(Query("size", "_args"),
                                     [print_values(Element("_args", last))]))
+        # One that never returns saves no registers, and stores no globals.
+        if dice.chance(0.06):
+            function.body.append(Leave("stop"))
         if not as_value and dice.chance(0.35):
             self.add_recursion(function, scope)
         self.program.functions.append(function)

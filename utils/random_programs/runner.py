@@ -63,6 +63,9 @@ def compare(expected: Expectation, run: "subprocess.CompletedProcess[bytes]",
     if run.stdout != expected.output:
         return Mismatch("wrong output",
                         first_difference(expected.output, run.stdout))
+    if match := re.search(r"^stack: (\d+)\nbound: (\d+)$", messages, re.M):
+        if int(match[1]) > int(match[2]):
+            return Mismatch("stack past its bound", f"{match[1]} > {match[2]}")
     if fault != expected.fault or bool(fault) != bool(run.returncode):
         return Mismatch("wrong ending", f"expected {expected.fault}, got "
                         f"{fault} with status {run.returncode}")
@@ -72,13 +75,14 @@ def compare(expected: Expectation, run: "subprocess.CompletedProcess[bytes]",
 def check(program: Program, expected: Expectation,
           target: Target) -> Optional[Mismatch]:
     level = [] if target.level == "default" else ["-" + target.level]
+    stack = [] if target.board == "host" else ["--stack"]
     with tempfile.TemporaryDirectory() as folder:
         source = Path(folder, FILE_NAME)
         source.write_text(expected.source, encoding="utf-8")
         # `timeout` signals its whole process group, and so the emulator too.
         run = subprocess.run(
             ["timeout", "--signal=KILL", str(SECONDS_PER_RUN), target.biplanc,
-             "run", source, "--board", target.board, *level,
+             "run", source, "--board", target.board, *level, *stack,
              *options(program)],
             input=expected.input, capture_output=True, check=False)
     return compare(expected, run, target.board)

@@ -151,7 +151,7 @@ class For:
 
 @dataclass
 class Leave:
-    """`break` or `continue`."""
+    """`break`, `continue` or `stop`."""
     word: str
 
 
