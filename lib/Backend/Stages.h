@@ -148,6 +148,7 @@ struct StackDoesNotFit : llvm::ErrorInfo<StackDoesNotFit, llvm::StringError> {
   static inline char ID = 0;
 };
 llvm::Error checkFit(const MemoryUse &Used, const Job &J);
+
 // Image.cpp
 
 llvm::Expected<std::unique_ptr<llvm::object::ObjectFile>>
