@@ -53,6 +53,7 @@ struct Error : ExprOf<ExprKind::Error> {};
 
 struct Number : ExprOf<ExprKind::Number> {
   int64_t Value;
+  bool IsDecimal = false;
 };
 
 struct String : ExprOf<ExprKind::String> {

@@ -9,6 +9,11 @@ using namespace llvm;
 
 namespace biplanc {
 
+static constexpr StringRef CurlyApostrophe = "\u2019";
+static constexpr StringRef CurlyClosingQuote = "\u201D";
+static constexpr std::array<StringRef, 5> CurlyQuotes = {
+    "\u2018", CurlyApostrophe, "\u201C", CurlyClosingQuote, "\u201E"};
+
 static constexpr StringRef NoBreakSpace = "\u00A0";
 static constexpr StringRef NarrowNoBreakSpace = "\u202F";
 
@@ -190,6 +195,10 @@ Tok Lexer::lexCharacter(Token &T) {
     return Tok::NumberLiteral;
   }
   const char *Start = Rest.data();
+  if (Rest.substr(2).starts_with(CurlyApostrophe)) {
+    Rest = Rest.drop_front(2 + CurlyApostrophe.size());
+    return reject(Start + 2, Diag::CurlyQuote, "a character", "'");
+  }
   Rest = Rest.substr(Rest.find_first_of("'\n", 1));
   Rest.consume_front("'");
   return reject(Start, Diag::BadCharacterLiteral);
@@ -225,6 +234,9 @@ Tok Lexer::lexString() {
   }
   const char *Start = Rest.data();
   skipRestOfLine();
+  StringRef Line(Start, Rest.data() - Start);
+  if (size_t Curly = Line.rfind(CurlyClosingQuote); Curly != StringRef::npos)
+    return reject(Start + Curly, Diag::CurlyQuote, "text", "\"");
   return reject(Start, Diag::UnclosedString);
 }
 
@@ -242,10 +254,13 @@ Tok Lexer::lexStray() {
   }
   if (Stray == "." && !Rest.empty() && isDigit(Rest.front()))
     return reject(Stray.data(), Diag::Fraction);
-  if (StringRef("\u201C\u201D\u201E\u2018\u2019").contains(Stray)) {
+  if (is_contained(CurlyQuotes, Stray)) {
+    bool HoldsCharacter = Rest.substr(1).starts_with(CurlyApostrophe);
     // What follows is the text of a string, and its other quote.
     skipRestOfLine();
-    return reject(Stray.data(), Diag::CurlyQuote);
+    return HoldsCharacter
+               ? reject(Stray.data(), Diag::CurlyQuote, "a character", "'")
+               : reject(Stray.data(), Diag::CurlyQuote, "text", "\"");
   }
   if (isPrint(Stray.front()))
     return reject(Stray.data(), Diag::StrayCharacter, "'" + Stray.str() + "'",

@@ -3,6 +3,7 @@
 #include "Basic/Limits.h"
 #include "Syntax/Lexer.h"
 #include "Syntax/Parser.h"
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/SaveAndRestore.h"
 
 using namespace llvm;
@@ -104,7 +105,7 @@ const ast::Expr *Parser::parsePrimary() {
   const Token &T = peek();
   switch (T.Kind) {
   case Tok::NumberLiteral:
-    return make<ast::Number>(T.Loc, take().Value);
+    return make<ast::Number>(T.Loc, take().Value, all_of(T.Text, isDigit));
   case Tok::True:
   case Tok::False:
     return make<ast::Number>(T.Loc, int64_t(take().is(Tok::True)));

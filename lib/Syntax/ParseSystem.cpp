@@ -41,6 +41,8 @@ bool Parser::atFormFamily() const {
 const ast::Expr *Parser::parseSystemFunction(FormRole Role) {
   SaveAndRestore Nested(Depth, Depth + 1);
   giveUpPast(limits::Nesting, Depth, Diag::NestedTooDeeply);
+  if (GaveUp)
+    return make<ast::Error>(peek().Loc);
   const FormSpelling *Spelling = peekForm();
   const Token &First = take();
   if (!Spelling) {

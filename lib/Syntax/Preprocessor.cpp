@@ -71,6 +71,8 @@ void Preprocessor::readFile(FileID File) {
     Undecided.insert(File);
   Files.push_back({Choice.value_or(EditionChoice()), {}});
 
+  // Growing by steps would take most of the time that the largest file may.
+  Files[File].Tokens.reserve(Sources.text(File).size() + 1);
   Lexer Lex(Sources.text(File), Files[File].Choice, Opts.IntBits, Diags);
   Token T = Lex.next();
   while (!T.is(Tok::EndOfFile)) {
@@ -87,6 +89,9 @@ void Preprocessor::readFile(FileID File) {
     } else if (T.is(Tok::StringLiteral)) {
       include(std::exchange(T, Lex.next()), File);
       T.StartsLine |= First.StartsLine;
+    } else if (T.is(Tok::Invalid)) {
+      // The lexer has said what is wrong with the name.
+      Failed = true;
     } else {
       fail(First.Loc, Diag::IncludeWithoutName);
     }
@@ -239,8 +244,13 @@ std::vector<TokenizedFile> Preprocessor::run() {
       checkForCycles(M, 1);
 
   for (auto [ID, File] : enumerate(Files)) {
-    for (const Token &T : std::exchange(File.Tokens, {}))
-      expand(T, File.Tokens);
+    if (!Macros.empty()) {
+      std::vector<Token> Written = std::exchange(File.Tokens, {});
+      File.Tokens.reserve(std::min(2 * Written.size(),
+                                   Written.size() + limits::ExpandedTokens));
+      for (const Token &T : Written)
+        expand(T, File.Tokens);
+    }
     if (Undecided.contains(ID))
       File.Choice = chooseEdition(File.Tokens, Sources.path(ID));
   }
