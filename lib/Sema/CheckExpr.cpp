@@ -137,9 +137,24 @@ const Expr *Checker::makeBinary(SourceLoc Loc, BinaryOp Op, const Expr *Left,
   return make<Binary>(Loc, Op, Left, Right);
 }
 
+/// A literal may fill the sign bit. That suits a mask or a hash, but not \p E,
+/// whose size matters.
+void Checker::warnAboutWrappedLiteral(const ast::Expr *E) {
+  const auto *Written = dyn_cast<ast::Number>(ignoreParens(E));
+  if (Written && Written->Value < 0 && Written->IsDecimal)
+    Diags.report(E->Loc, Diag::ConstantOverflows, Opts.IntBits, Written->Value,
+                 "use smaller units, or more --int-bits");
+}
+
 const Expr *Checker::checkBinary(const ast::Binary &E) {
   if (E.Op == BinaryOp::Add)
     return checkSum(E);
+  if (is_contained({BinaryOp::Divide, BinaryOp::Remainder, BinaryOp::Less,
+                    BinaryOp::LessEqual, BinaryOp::Greater,
+                    BinaryOp::GreaterEqual},
+                   E.Op))
+    for (const ast::Expr *Side : {E.Left, E.Right})
+      warnAboutWrappedLiteral(Side);
   warnAboutGrouping(E, Diags);
   const Expr *Left = checkValue(E.Left);
   size_t AfterLeft = Effects.size();

@@ -155,6 +155,7 @@ bool Checker::markWritten(Variable &V, SourceLoc Loc) {
     return false;
   }
   V.IsWritten = true;
+  ++V.Writers;
   if (V.isGlobal())
     needs().WrittenGlobals.insert(&V);
   if (V.Holds == Type::String && (V.isGlobal() || V.isReference()))

@@ -104,6 +104,7 @@ void Checker::warnIfNoByte(const Expr *Value) {
 const Stmt *Checker::checkFor(const ast::For &S) {
   const Expr *Start = S.Start ? checkNumber(S.Start) : constant(S.Loc, 0);
   const Expr *Limit = checkNumber(S.Limit);
+  warnAboutWrappedLiteral(S.Limit);
   const Expr *Step = S.Step ? checkNumber(S.Step) : nullptr;
 
   // A counter named like a global stands in for it.

@@ -174,6 +174,10 @@ const Expr *Checker::checkSystem(const ast::System &E) {
     errorIfReachable(E.Loc, Diag::NoSuchDevice, Target.Name, "SPI");
 
   warnAboutGrouping(E, Diags);
+  if (is_contained(
+          {Form::Delay, Form::DelayMicros, Form::TimerOn, Form::Random},
+          E.Which))
+    for_each(E.Operands, [&](auto *O) { warnAboutWrappedLiteral(O); });
   if (E.Which == Form::PinOn)
     if (const auto *Edge = dyn_cast<ast::Name>(E.Operands[1]);
         Edge && Edge->Text == "HIGH")

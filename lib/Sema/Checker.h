@@ -105,6 +105,7 @@ private:
   const Expr *require(Type Wanted, const Expr *E);
   const Expr *indexOf(const Expr *E);
   const Expr *checkUnary(const ast::Unary &E);
+  void warnAboutWrappedLiteral(const ast::Expr *E);
   const Expr *checkBinary(const ast::Binary &E);
   const Expr *makeBinary(SourceLoc Loc, BinaryOp Op, const Expr *Left,
                          const Expr *Right);

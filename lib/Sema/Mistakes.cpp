@@ -52,28 +52,59 @@ static void warnAboutClockWrap(const Program &Checked, Diagnostics &Diags) {
   });
 }
 
+/// The variables that name a constant: each is written once, with that.
+static DenseMap<const Variable *, const Constant *>
+findNamedConstants(const Program &Checked) {
+  DenseMap<const Variable *, const Constant *> Named;
+  forEachStmtOf(Checked, [&](const Stmt &S) {
+    const auto *Store = dyn_cast<Assign>(&S);
+    const auto *Place = Store ? dyn_cast<VariableRef>(Store->Target) : nullptr;
+    if (Place && Place->Var->isGlobal() && Place->Var->Writers == 1 &&
+        !Checked.Needed.WritesNumberTable)
+      Named[Place->Var] = dyn_cast<Constant>(Store->Value);
+  });
+  for (const Function *F : Checked.Functions)
+    for (const Variable *Parameter : F->Parameters)
+      Named.erase(Parameter->StandsInFor);
+  return Named;
+}
+
 static void warnAboutUnopenedPins(const Program &Checked, const Board &Target,
                                   Diagnostics &Diags) {
+  auto Named = findNamedConstants(Checked);
+  auto Known = [&](const Expr *Pin) {
+    const auto *Ref = dyn_cast<VariableRef>(Pin);
+    return Ref ? Named.lookup(Ref->Var) : dyn_cast<Constant>(Pin);
+  };
   // C may open any.
   bool OpensAny = any_of(Checked.Functions, [](const Function *F) {
     return F->Link == Linkage::Extern;
   });
   DenseSet<int64_t> Opened;
-  SmallVector<const Constant *> Written;
+  SmallVector<const Expr *> Written;
   forEach<System>(Checked, [&](const System &E) {
-    if (!is_contained({Form::PinOpen, Form::PWMWrite, Form::PinWrite}, E.Which))
+    if (E.Which == Form::PinWrite)
+      Written.push_back(E.Operands[0]);
+    if (E.Which != Form::PinOpen && E.Which != Form::PWMWrite)
       return;
-    const auto *Pin = dyn_cast<Constant>(E.Operands[0]);
-    if (!Pin)
-      OpensAny |= E.Which != Form::PinWrite;
-    else if (E.Which == Form::PinWrite)
-      Written.push_back(Pin);
-    else
+    if (const Constant *Pin = Known(E.Operands[0]))
       Opened.insert(Pin->Value);
+    else
+      OpensAny = true;
   });
-  for (const Constant *Pin : Written)
-    if (!OpensAny && Opened.insert(Pin->Value).second)
-      Diags.report(Pin->Loc, Diag::PinNotOpened, Target.labelOf(Pin->Value));
+  if (OpensAny)
+    return;
+
+  bool OpensNone = Opened.empty();
+  for (const Expr *Pin : Written) {
+    const Constant *Number = Known(Pin);
+    if (Number && Opened.insert(Number->Value).second)
+      Diags.report(Pin->Loc, Diag::PinNotOpened,
+                   Number == Pin ? Target.labelOf(Number->Value)
+                                 : variableBehind(Pin)->Name);
+    else if (!Number && OpensNone)
+      Diags.reportOnce(Pin->Loc, Diag::NoPinOpened);
+  }
 }
 
 void warnAboutMistakes(const Program &Checked, const Board &Target,

@@ -46,6 +46,8 @@ struct Variable {
   SourceLoc FirstRead = {};
   /// An array is also written by any function that it is passed to.
   bool IsWritten = false;
+  /// The places in the text that write it by name.
+  unsigned Writers = 0;
   /// A local string whose index is taken has a table entry during its call.
   bool IsLent = false;
   /// Both a handler and other code use it, and one of them writes it. A
