@@ -39,6 +39,10 @@ std::string cPrototype(const sema::Function &F, const Options &Opts) {
                  Parameters.empty() ? "void" : join(Parameters, ", "));
 }
 
+static constexpr StringRef Signature = "Written by biplanc.";
+
+bool isCHeader(StringRef Text) { return Text.contains(Signature); }
+
 std::string cHeader(const sema::Program &Program, const Options &Opts,
                     StringRef FileName) {
   std::string Guard = "BIPLAN_";
@@ -47,8 +51,8 @@ std::string cHeader(const sema::Program &Program, const Options &Opts,
 
   std::string Header;
   raw_string_ostream OS(Header);
-  OS << "/* The functions that a BIPLAN program exports. Written by biplanc. "
-        "*/\n\n"
+  OS << "/* The functions that a BIPLAN program exports. " << Signature
+     << " */\n\n"
      << "#ifndef " << Guard << "\n#define " << Guard << "\n\n"
      << "#include <stdint.h>\n\n"
      << "/* The bytes of the buffer behind each `char *` parameter. */\n"

@@ -15,6 +15,9 @@ std::string cPrototype(const sema::Function &F, const Options &Opts);
 std::string cHeader(const sema::Program &Program, const Options &Opts,
                     llvm::StringRef FileName);
 
+/// Whether \p Text is such a header.
+bool isCHeader(llvm::StringRef Text);
+
 } // namespace biplanc::codegen
 
 #endif

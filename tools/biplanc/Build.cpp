@@ -3,6 +3,8 @@
 #include "CodeGen/CDeclarations.h"
 #include "Compilation.h"
 #include "Files.h"
+#include "llvm/Support/FileSystem.h"
+#include "llvm/Support/MemoryBuffer.h"
 #include "llvm/Support/Path.h"
 
 using namespace llvm;
@@ -26,6 +28,19 @@ static Error checkEnding(StringRef Path, StringRef Ending,
   return Error::success();
 }
 
+/// The C files may include a header that somebody wrote.
+static Error checkHeaderIsOurs(StringRef Path) {
+  if (!sys::fs::is_regular_file(Path))
+    return Error::success();
+  auto Old = MemoryBuffer::getFile(Path);
+  if (!Old || !(*Old)->getBufferSize() ||
+      codegen::isCHeader((*Old)->getBuffer()))
+    return Error::success();
+  return createStringError("the output would overwrite '" + Path +
+                           "', a header that biplanc did not write; give -o "
+                           "another name");
+}
+
 ExitStatus buildCommand(const Request &R) {
   std::string Path = R.OutputPath;
   if (Path.empty())
@@ -42,6 +57,10 @@ ExitStatus buildCommand(const Request &R) {
     return fail(std::move(Failure));
   if (Error Failure = Program.checkNoInputAt(Path, "-o"))
     return fail(std::move(Failure), ExitStatus::WrongCommandLine);
+
+  if (Ending == ".h" && !R.CFiles.empty())
+    if (Error Failure = checkHeaderIsOurs(Path))
+      return fail(std::move(Failure), ExitStatus::WrongCommandLine);
 
   Error Failure = withScratchFolder([&](StringRef Scratch) -> Error {
     if (Ending == ".h")
