@@ -43,7 +43,7 @@ private:
   void addPlain(Routine &R);
   void addCycle(ArrayRef<Routine *> Group);
   void doubt(const Routine &R, StringRef Reason);
-  std::string describeChain(const Routine *R) const;
+  std::string describeChain(const Routine *R, uint64_t Pushed) const;
 
   const Job &J;
   DenseMap<const Routine *, Total> Totals;
@@ -109,13 +109,18 @@ void Adder::addCycle(ArrayRef<Routine *> Group) {
                            Below.Bytes + (MayCheckEarly ? LargestChecked : 0));
 }
 
-std::string Adder::describeChain(const Routine *R) const {
+/// \p Pushed is what the chip adds to the first routine's share.
+std::string Adder::describeChain(const Routine *R, uint64_t Pushed) const {
   std::string Chain;
+  raw_string_ostream OS(Chain);
+  uint64_t Share = Pushed;
   for (ListSeparator Arrow(" > "); R; R = Totals.lookup(R).Next) {
-    Total Own = Totals.lookup(R);
-    if (uint64_t Bytes = Own.Bytes - Totals.lookup(Own.Next).Bytes)
-      Chain += formatv("{0}{1} ({2})", StringRef(Arrow), displayName(R->Symbol),
-                       Bytes);
+    auto [Bytes, Next] = Totals.lookup(R);
+    Share += Bytes - Totals.lookup(Next).Bytes;
+    // Several routines can stand for one function of the source.
+    std::string Name = displayName(R->Symbol);
+    if (Share && !(Next && displayName(Next->Symbol) == Name))
+      OS << Arrow << Name << " (" << std::exchange(Share, 0) << ')';
   }
   return Chain;
 }
@@ -149,12 +154,13 @@ StackBound Adder::add(std::deque<Routine> &Routines) {
       Best = &R;
   }
   auto [Main, Handler] = Deepest;
-  uint64_t OnTop =
-      interruptBytes(J.Target, Handler) + Totals.lookup(Handler).Bytes;
+  uint64_t Pushed = interruptBytes(J.Target, Handler);
+  uint64_t OnTop = Pushed + Totals.lookup(Handler).Bytes;
   Bound.Deepest = Totals.lookup(Main).Bytes + OnTop;
-  Bound.DeepestChain = describeChain(Main);
-  if (Totals.lookup(Handler).Bytes)
-    Bound.DeepestChain += "; on top, " + describeChain(Handler);
+  Bound.DeepestChain = describeChain(Main, Handler ? 0 : Pushed);
+  if (Handler)
+    Bound.DeepestChain += (Bound.DeepestChain.empty() ? "" : "; on top, ") +
+                          describeChain(Handler, Pushed);
   // C or a library may close a cycle that the graph does not show.
   if (!Bound.Doubt.empty())
     Bound.Reserve = std::max(Bound.Reserve, Bound.Deepest);

@@ -56,6 +56,36 @@ bool Walker::stepWideThumb(Position &At, uint16_t First, uint16_t Second) {
   return true;
 }
 
+/// Follows `mov pc, Register` where it ends a `switch` as GCC writes one for
+/// the Cortex-M0, which libgcc's division of floats has:
+///
+///   cmp  index, #last      and a branch or two
+///   ldr  table, =address
+///   lsls offset, index, #2
+///   ldr  register, [table, offset]
+bool Walker::followThumbSwitch(const Position &At, unsigned Register) {
+  uint64_t TableLoadAt = At.Address - 8;
+  uint16_t TableLoad = wordAt(TableLoadAt), Shift = wordAt(TableLoadAt + 2);
+  unsigned Table = TableLoad >> 8 & 7, Index = Shift >> 3 & 7;
+  bool SkipsJump = wordAt(TableLoadAt - 4) == 0xD900; // bls over a b
+  uint16_t Compare = wordAt(TableLoadAt - (SkipsJump ? 6 : 4));
+  if (TableLoad >> 11 != 0b01001 || Shift >> 6 != 2 ||
+      wordAt(TableLoadAt + 4) !=
+          (0x5800 | (Shift & 7) << 6 | Table << 3 | Register) ||
+      Compare >> 8 != (0x28 | Index) ||
+      !(SkipsJump || wordAt(TableLoadAt - 2) >> 8 == 0xD8)) // bhi
+    return giveUp();
+
+  auto AddressAt = [&](uint64_t Where) {
+    return uint64_t(wordAt(Where + 2)) << 16 | wordAt(Where);
+  };
+  uint64_t Entries =
+      AddressAt(alignDown(TableLoadAt + 4, 4) + 4 * uint64_t(TableLoad & 0xFF));
+  for (uint64_t Case = 0; Case <= (Compare & 0xFF); ++Case)
+    branch(At, AddressAt(Entries + 4 * Case) & ~uint64_t(1));
+  return false;
+}
+
 bool Walker::stepThumb(Position &At) {
   uint16_t Word = wordAt(At.Address);
   At.Address += 2;
@@ -86,6 +116,8 @@ bool Walker::stepThumb(Position &At) {
   } else if (Word >> 8 == 0x47) { // bx or blx
     giveUp();
     return Word & 0x80;
+  } else if ((Word & 0xFFC7) == 0x4687) { // mov pc, r0 to r7
+    return followThumbSwitch(At, Word >> 3 & 7);
   } else if ((Word & 0xFD85) == 0x4485) { // add or mov to SP or PC
     return giveUp();
   }

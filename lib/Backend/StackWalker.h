@@ -39,6 +39,7 @@ private:
 
   // StackWalkThumb.cpp
   bool stepThumb(Position &At);
+  bool followThumbSwitch(const Position &At, unsigned Register);
   bool stepWideThumb(Position &At, uint16_t First, uint16_t Second);
 
   const Flash &Code;
