@@ -19,7 +19,8 @@ linkerArguments(const Job &J, const std::string &Object,
     return ForChip;
 
   std::vector<std::string> Arguments = {"ld.lld", "--gc-sections",
-                                        "--threads=1", "--no-demangle"};
+                                        "--threads=1", "--no-demangle",
+                                        "--no-warnings"};
   auto Define = [&](StringRef Name, uint64_t Value) {
     Arguments.push_back(formatv("--defsym={0}={1}", Name, Value));
   };
@@ -34,6 +35,10 @@ linkerArguments(const Job &J, const std::string &Object,
     Define("bp_emulated_ram", J.Target.EmulatedRAM);
 
     Arguments.push_back("--script=" + runtimePath(J.Target, "link.ld"));
+    // A dropped function would be described at 0, where there is other code.
+    for (StringRef Section : {".debug_info", ".debug_line"})
+      Arguments.push_back(
+          formatv("-zdead-reloc-in-nonalloc={0}=0x7fff0000", Section));
   }
   for (const sema::Function *F : J.Program.Functions)
     if (F->Link == Linkage::Export)

@@ -124,13 +124,9 @@ static void addCodeGenerator(legacy::PassManager &Passes,
 
 std::string emitMachineCode(Module &M, TargetMachine &Machine, bool AsAssembly,
                             bool Tidies) {
-  for (Function &F : M) {
-    // Every frame is over this limit, so LLVMReports hears of its size.
+  // Every frame is over this limit, so LLVMReports hears of its size.
+  for (Function &F : M)
     F.addFnAttr("warn-stack-size", "0");
-    // A debugger would step back and forth through scheduled code.
-    if (!Tidies && !F.isDeclaration() && M.getTargetTriple().isThumb())
-      F.addFnAttr(Attribute::OptimizeNone);
-  }
 
   SmallString<0> Code;
   {

@@ -43,23 +43,22 @@ DILocation *DebugInfo::locationOf(SourceLoc Loc, DILocalScope *Scope) const {
   return DILocation::get(M.getContext(), lineOf(Loc), 0, Scope);
 }
 
-DIType *DebugInfo::arrayOf(DIType *Element, uint64_t Count) {
-  Metadata *Range = Builder.getOrCreateSubrange(0, static_cast<int64_t>(Count));
-  return Builder.createArrayType(Count * Element->getSizeInBits(), 0, Element,
-                                 Builder.getOrCreateArray(Range));
-}
-
-DIType *DebugInfo::typeOf(const sema::Variable &V) {
-  if (V.Holds == sema::Type::String)
-    return arrayOf(
-        Builder.createBasicType("char", 8, dwarf::DW_ATE_unsigned_char),
-        StringSize + 1);
+DIType *DebugInfo::typeOf(const sema::Variable &V, DIVariable *Count) {
   if (V.Holds == sema::Type::Number)
     return NumberTy;
-  return arrayOf(
-      V.OfBytes ? Builder.createBasicType("byte", 8, dwarf::DW_ATE_unsigned)
-                : NumberTy,
-      V.Count);
+  bool IsString = V.Holds == sema::Type::String;
+  DIType *Element = NumberTy;
+  if (IsString)
+    Element = Builder.createBasicType("char", 8, dwarf::DW_ATE_unsigned_char);
+  else if (V.OfBytes)
+    Element = Builder.createBasicType("byte", 8, dwarf::DW_ATE_unsigned);
+
+  uint64_t Fixed = IsString ? StringSize + 1 : V.Count;
+  Metadata *Range =
+      Count ? Builder.getOrCreateSubrange(0, Count)
+            : Builder.getOrCreateSubrange(0, static_cast<int64_t>(Fixed));
+  return Builder.createArrayType(Count ? 0 : Fixed * Element->getSizeInBits(),
+                                 0, Element, Builder.getOrCreateArray(Range));
 }
 
 DILocalScope *DebugInfo::describeFunction(const sema::Function &F,
@@ -96,22 +95,34 @@ void DebugInfo::describeGlobal(const sema::Variable &V, Value *Address) {
 }
 
 void DebugInfo::describeLocal(const sema::Variable &V, unsigned Position,
-                              Value *Slot, bool IsIndirect, DILocalScope *Scope,
+                              Slots Where, DILocalScope *Scope,
                               BasicBlock *Block) {
   DIFile *File = fileOf(V.Loc);
-  DILocalVariable *Described =
-      Position ? Builder.createParameterVariable(Scope, nameOf(V), Position,
-                                                 File, lineOf(V.Loc), typeOf(V))
-               : Builder.createAutoVariable(Scope, nameOf(V), File,
-                                            lineOf(V.Loc), typeOf(V));
-  SmallVector<uint64_t> Path;
-  // AVR's frame starts one byte above its pointer, which LLVM forgets here.
-  DIExpression::appendOffset(Path,
-                             M.getTargetTriple().getArch() == Triple::avr);
-  if (IsIndirect)
-    Path.push_back(dwarf::DW_OP_deref);
-  Builder.insertDeclare(Slot, Described, Builder.createExpression(Path),
-                        locationOf(V.Loc, Scope), Block);
+  unsigned Line = lineOf(V.Loc);
+  auto Declare = [&](DILocalVariable *Described, Value *Slot, bool IsIndirect) {
+    SmallVector<uint64_t> Path;
+    // AVR's frame starts one byte above its pointer, which LLVM forgets here.
+    DIExpression::appendOffset(Path,
+                               M.getTargetTriple().getArch() == Triple::avr);
+    if (IsIndirect)
+      Path.push_back(dwarf::DW_OP_deref);
+    Builder.insertDeclare(Slot, Described, Builder.createExpression(Path),
+                          locationOf(V.Loc, Scope), Block);
+  };
+
+  DILocalVariable *Count = nullptr;
+  if (Where.Count) {
+    Count = Builder.createAutoVariable(Scope, (nameOf(V) + ".size").str(), File,
+                                       Line, NumberTy, /*AlwaysPreserve=*/false,
+                                       DINode::FlagArtificial);
+    Declare(Count, Where.Count, /*IsIndirect=*/false);
+  }
+  DIType *Type = typeOf(V, Count);
+  Declare(Position
+              ? Builder.createParameterVariable(Scope, nameOf(V), Position,
+                                                File, Line, Type)
+              : Builder.createAutoVariable(Scope, nameOf(V), File, Line, Type),
+          Where.Own, Where.IsIndirect);
 }
 
 void DebugInfo::finish() { Builder.finalize(); }

@@ -22,10 +22,16 @@ public:
                                        llvm::Function &Fn);
   llvm::DILocalScope *describeBlock(SourceLoc Loc, llvm::DILocalScope *Outer);
   void describeGlobal(const sema::Variable &V, llvm::Value *Address);
-  /// \p Position counts parameters from 1, and is 0 for a local. If \p
-  /// IsIndirect, \p Slot holds the variable's address.
-  void describeLocal(const sema::Variable &V, unsigned Position,
-                     llvm::Value *Slot, bool IsIndirect,
+  /// Where a local is, in its function's frame.
+  struct Slots {
+    /// Holds the variable or, if it is indirect, its address.
+    llvm::Value *Own;
+    bool IsIndirect = false;
+    /// Holds the number of elements at that address.
+    llvm::Value *Count = nullptr;
+  };
+  /// \p Position counts parameters from 1, and is 0 for a local.
+  void describeLocal(const sema::Variable &V, unsigned Position, Slots Where,
                      llvm::DILocalScope *Scope, llvm::BasicBlock *Block);
   llvm::DILocation *locationOf(SourceLoc Loc, llvm::DILocalScope *Scope) const;
   void finish();
@@ -33,8 +39,9 @@ public:
 private:
   llvm::DIFile *fileOf(SourceLoc Loc);
   unsigned lineOf(SourceLoc Loc) const;
-  llvm::DIType *arrayOf(llvm::DIType *Element, uint64_t Count);
-  llvm::DIType *typeOf(const sema::Variable &V);
+  /// \p Count is the variable that gives a parameter's length.
+  llvm::DIType *typeOf(const sema::Variable &V,
+                       llvm::DIVariable *Count = nullptr);
 
   llvm::Module &M;
   const SourceManager &Sources;

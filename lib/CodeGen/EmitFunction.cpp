@@ -1,5 +1,6 @@
 //===- EmitFunction.cpp - A function's frame, entry and exit --------------===//
 
+#include "Basic/AVRGdb.h"
 #include "CodeGen/FunctionEmitter.h"
 #include "llvm/Support/SaveAndRestore.h"
 #include "llvm/Transforms/Utils/BasicBlockUtils.h"
@@ -26,6 +27,10 @@ void FunctionEmitter::emitPrologue(const sema::Function &F) {
   Exit = createBlock("exit");
   if (ME.Debug)
     Scope = ME.Debug->describeFunction(F, *Fn);
+  // A debugger would step back and forth through scheduled code.
+  if (ME.Debug && ME.Opts.Level == OptLevel::O0)
+    for (auto Kind : {Attribute::OptimizeNone, Attribute::NoInline})
+      Fn->addFnAttr(Kind);
   if (&F != ME.Program.Main)
     emitDepthChecks(F);
 
@@ -134,19 +139,32 @@ void FunctionEmitter::locate(SourceLoc Loc) {
     B.SetCurrentDebugLocation(ME.Debug->locationOf(Loc, Scope));
 }
 
+Value *FunctionEmitter::debuggersAddress(const Ref &Place) {
+  if (ME.Target.Arch != Architecture::AVR)
+    return Place.Start;
+  return B.CreatePtrAdd(Place.Start,
+                        B.CreateSelect(Place.InFlash,
+                                       B.getInt16(avrgdb::FlashAsData),
+                                       B.getInt16(0)));
+}
+
 void FunctionEmitter::describe(const sema::Variable &V, unsigned Position) {
   // The optimiser narrows and moves locals too freely to say where they are.
   if (!Scope || ME.Opts.Level != OptLevel::O0 || V.StandsInFor)
     return;
-  Value *Address = Locals.at(&V).Start;
-  bool IsIndirect = !isa<AllocaInst>(Address);
-  if (IsIndirect) {
-    Value *Pointer =
-        std::exchange(Address, createSlot(ME.PointerTy, "address"));
-    B.CreateStore(Pointer, Address);
+  const Ref &Place = Locals.at(&V);
+  DebugInfo::Slots Where = {Place.Start};
+  if (!isa<AllocaInst>(Place.Start)) {
+    auto Keep = [&](Value *Kept, const Twine &Name) {
+      AllocaInst *Slot = createSlot(Kept->getType(), Name);
+      B.CreateStore(Kept, Slot);
+      return Slot;
+    };
+    Where = {Keep(debuggersAddress(Place), "address"), /*IsIndirect=*/true};
+    if (isa_and_nonnull<Argument>(Place.Count))
+      Where.Count = Keep(Place.Count, "count");
   }
-  ME.Debug->describeLocal(V, Position, Address, IsIndirect, Scope,
-                          B.GetInsertBlock());
+  ME.Debug->describeLocal(V, Position, Where, Scope, B.GetInsertBlock());
 }
 
 } // namespace biplanc::codegen

@@ -55,6 +55,7 @@ private:
   void restorePreserved(size_t Keep);
   /// With -g, gives the code that follows this place in the source.
   void locate(SourceLoc Loc);
+  llvm::Value *debuggersAddress(const Ref &Place);
   void describe(const sema::Variable &V, unsigned Position = 0);
 
   // EmitStmt.cpp

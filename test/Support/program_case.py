@@ -12,7 +12,7 @@ from typing import Mapping, Optional, Sequence
 from boards import ALSO_AT_O0, read_boards
 
 SECONDS_PER_RUN = 120
-LEVELS: Sequence[Sequence[str]] = ([], ["-O0"])
+LEVELS: Sequence[Sequence[str]] = ([], ["-O0", "-g"])
 
 SMALL_BOARD = "attiny85"
 

@@ -1,15 +1,13 @@
 //===- Debugger.cpp - An AVR as gdb sees it -------------------------------===//
 
 #include "Debugger.h"
+#include "Basic/AVRGdb.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/Endian.h"
 
 using namespace llvm;
 
 namespace biplanc {
-
-/// gdb has one address space, in which RAM lies this far up.
-static constexpr uint32_t RAMOffset = 0x800000;
 
 namespace {
 /// The registers are r0 to r31, and then these.
@@ -22,10 +20,11 @@ enum RegisterOffset : uint8_t {
 } // namespace
 
 uint8_t *Debugger::byteAt(uint32_t Address) const {
-  if (Address <= Core.flashend)
-    return Core.flash + Address;
-  return Address - RAMOffset <= Core.ramend ? Core.data + (Address - RAMOffset)
-                                            : nullptr;
+  if (uint32_t Data = Address - avrgdb::RAM; Data <= Core.ramend)
+    return Core.data + Data;
+  if (Address >= avrgdb::RAM)
+    Address -= avrgdb::RAM + avrgdb::FlashAsData;
+  return Address <= Core.flashend ? Core.flash + Address : nullptr;
 }
 
 std::string Debugger::readRegisters() const {
