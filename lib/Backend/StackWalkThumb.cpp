@@ -73,7 +73,7 @@ bool Walker::followThumbSwitch(const Position &At, unsigned Register) {
       wordAt(TableLoadAt + 4) !=
           (0x5800 | (Shift & 7) << 6 | Table << 3 | Register) ||
       Compare >> 8 != (0x28 | Index) ||
-      !(SkipsJump || wordAt(TableLoadAt - 2) >> 8 == 0xD8)) // bhi
+      (!SkipsJump && wordAt(TableLoadAt - 2) >> 8 != 0xD8)) // bhi
     return giveUp();
 
   auto AddressAt = [&](uint64_t Where) {

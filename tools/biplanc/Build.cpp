@@ -33,8 +33,8 @@ static Error checkHeaderIsOurs(StringRef Path) {
   if (!sys::fs::is_regular_file(Path))
     return Error::success();
   auto Old = MemoryBuffer::getFile(Path);
-  if (!Old || !(*Old)->getBufferSize() ||
-      codegen::isCHeader((*Old)->getBuffer()))
+  StringRef Text = Old ? (*Old)->getBuffer() : "";
+  if (Text.empty() || Text.contains('\0') || codegen::isCHeader(Text))
     return Error::success();
   return createStringError("the output would overwrite '" + Path +
                            "', a header that biplanc did not write; give -o "
@@ -58,7 +58,7 @@ ExitStatus buildCommand(const Request &R) {
   if (Error Failure = Program.checkNoInputAt(Path, "-o"))
     return fail(std::move(Failure), ExitStatus::WrongCommandLine);
 
-  if (Ending == ".h" && !R.CFiles.empty())
+  if (!R.CFiles.empty() && is_contained({".h", ".inc", ".def"}, Ending))
     if (Error Failure = checkHeaderIsOurs(Path))
       return fail(std::move(Failure), ExitStatus::WrongCommandLine);
 
