@@ -91,8 +91,8 @@ EditionChoice chooseEdition(ArrayRef<Token> Tokens, StringRef Path) {
 void EditionChoice::explain(Diagnostics &Diags) const {
   if (!Mark)
     return;
-  // Every file's text ends in a 0 byte.
-  StringRef Text = Mark.Spelling;
+  // Every file's text ends in a 0 byte, but that may be megabytes away.
+  StringRef Text(Mark.Spelling, strnlen(Mark.Spelling, strlen("#include ")));
   if (Text.starts_with("#include ") || Text.starts_with("#define "))
     Diags.report(Mark, Diag::DirectiveIsComment,
                  Text[1] == 'i' ? "include" : "macro");
