@@ -114,6 +114,10 @@ static void addWhatTakesNoRoom(ItemsByName &Items,
     if (F->Link != Linkage::Extern)
       addItem(Items,
               {.Name = F->Name.str(), .Kind = "function", .Remark = "inlined"});
+  auto WidthInRegisters = [&](const sema::Variable &V) {
+    auto Found = Widths.find(("var." + StringRef(V.Name).ltrim('@')).str());
+    return Found == Widths.end() ? J.Opts.IntBits : Found->second;
+  };
   for (const sema::Variable *V : Program.Needed.Globals) {
     bool IsString = V->Holds == sema::Type::String;
     bool InTable = V->Index && (IsString ? Program.Needed.StringTable
@@ -123,12 +127,9 @@ static void addWhatTakesNoRoom(ItemsByName &Items,
     if (Items.contains({Item.Kind, Item.Name}))
       continue;
     Item.Remark = InTable ? "in its table" : "in registers, or constant";
-    if (V->Holds == sema::Type::Number && InTable)
-      Item.Bits = Items.lookup({"table", "the table of numbers"}).Bits;
-    else if (auto Found =
-                 Widths.find(("var." + StringRef(V->Name).ltrim('@')).str());
-             V->Holds == sema::Type::Number)
-      Item.Bits = Found == Widths.end() ? J.Opts.IntBits : Found->second;
+    if (V->Holds == sema::Type::Number)
+      Item.Bits = InTable ? Items.lookup({"table", "the table of numbers"}).Bits
+                          : WidthInRegisters(*V);
     addItem(Items, Item);
   }
 }
