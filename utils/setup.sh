@@ -35,6 +35,8 @@ test_packages="
   python3                 python3
   python3-psutil          /usr/lib/python3/dist-packages/psutil
   gcc                     gcc
+  csmith                  csmith
+  libcsmith-dev           /usr/include/csmith/safe_math.h
   libelf-dev              /usr/include/libelf.h
   arduino-core-avr        /usr/share/arduino/hardware/arduino/avr
   time                    /usr/bin/time
