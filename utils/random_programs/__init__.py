@@ -8,10 +8,14 @@ and 32 bits, and arrive on the console so that nothing can be folded away.
   scope         what a piece of generated code may use
   expressions   generates expressions
   statements    generates statements
-  generator     generates a whole program from a seed
+  generator     generates a small program
+  large         generates a large one
+  seeds         seed -> program
   printer       tree -> source text
+  c_printer     tree -> the C of its extern functions
   arithmetic    BIPLAN's operators on Python's integers
   storage       the evaluator's variables, arrays and strings
+  machine       the evaluator's expressions and calls
   evaluator     tree -> expected output and run-time error
   runner        compares biplanc with the evaluator
   reducer       shrinks a program that fails

@@ -3,20 +3,69 @@
 import argparse
 import os
 import shutil
+from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
+from typing import Iterator, Optional
 
-from .evaluator import Unusable, evaluate
-from .generator import generate
+from .evaluator import Expectation, evaluate
+from .large.shape import ROOMS, Room
+from .machine import Unusable
 from .reducer import reduce
 from .runner import DOES_NOT_FIT, Mismatch, Target, check, save_case
+from .seeds import generate
 from .tree import Program
 
 CHECKOUT = Path(__file__).resolve().parents[2]
 
-# The share of one target's runs that may be lost to a board's small memory.
+# The share of one board's runs that may be lost to its small memory.
 MOST_NOT_FITTING = 0.1
+
+
+@dataclass(frozen=True)
+class Trial:
+    program: Program
+    expected: Expectation
+    target: Target
+
+
+@dataclass(frozen=True)
+class Search:
+    """What the options say to do with each seed."""
+    biplanc: str
+    boards: list[str]
+    levels: list[str]
+    is_large: bool
+    made_for: Optional[str]
+    rotates: bool
+
+    def targets(self, seed: int) -> list[Target]:
+        every = [Target(self.biplanc, board, level)
+                 for level in self.levels for board in self.boards]
+        if self.rotates:
+            return [every[seed % len(every)]]
+        return list(dict.fromkeys(every))
+
+    def room(self, board: str) -> Optional[Room]:
+        return ROOMS[self.made_for or board] if self.is_large else None
+
+    def trials(self, seed: int) -> Iterator[Trial]:
+        made: dict[Optional[Room], tuple[Program, Expectation]] = {}
+        for target in self.targets(seed):
+            room = self.room(target.board)
+            if room not in made:
+                made[room] = generate(seed, room)
+            yield Trial(*made[room], target)
+
+    def check(self, seed: int) -> dict[Target, Optional[Mismatch]]:
+        return {each.target: check(each.program, each.expected, each.target)
+                for each in self.trials(seed)}
+
+    def options_for(self, target: Target) -> str:
+        made_for = f"--made-for {self.made_for} " if self.made_for else ""
+        return f"{'--size large ' * self.is_large}{made_for}{target}"
 
 
 def seed_range(text: str) -> range:
@@ -27,47 +76,62 @@ def seed_range(text: str) -> range:
     return seeds
 
 
-def targets_of(arguments: argparse.Namespace) -> list[Target]:
-    if not shutil.which(arguments.biplanc):
-        raise SystemExit(f"cannot run {arguments.biplanc}; build it with "
+def search_of(arguments: argparse.Namespace) -> Search:
+    search = Search(arguments.biplanc, arguments.boards.split(","),
+                    arguments.levels.split(","), arguments.size == "large",
+                    arguments.made_for, arguments.rotate)
+    for board in search.boards:
+        if search.is_large and not search.made_for and board not in ROOMS:
+            raise SystemExit(f"the memory of '{board}' is not known; name a "
+                             "board like it with --made-for")
+    if (arguments.command is not show_command
+            and not shutil.which(search.biplanc)):
+        raise SystemExit(f"cannot run {search.biplanc}; build it with "
                          "utils/biplanc, or name another with --biplanc")
-    return [Target(arguments.biplanc, board, level)
-            for board in arguments.boards.split(",")
-            for level in arguments.levels.split(",")]
+    return search
 
 
-def check_seed(targets: list[Target], seed: int) -> dict[Target, Mismatch]:
-    program = generate(seed)
-    expected = evaluate(program)
-    return {target: mismatch for target in targets
-            if (mismatch := check(program, expected, target))}
-
-
-def run_command(arguments: argparse.Namespace) -> int:
-    seeds, targets = arguments.seeds, targets_of(arguments)
-    failures = 0
-    not_fitting = dict.fromkeys(targets, 0)
+def run_command(search: Search, arguments: argparse.Namespace) -> int:
+    runs: Counter[str] = Counter()
+    failed: Counter[str] = Counter()
+    not_fitting: Counter[str] = Counter()
+    programs = 0
     with ProcessPoolExecutor(arguments.jobs) as pool:
-        results = pool.map(partial(check_seed, targets), seeds)
-        for seed, mismatches in zip(seeds, results):
-            for target, mismatch in mismatches.items():
-                print(f"{seed} {target}: {mismatch.kind}\n  {mismatch.detail}",
-                      flush=True)
-                if mismatch.kind == DOES_NOT_FIT:
-                    not_fitting[target] += 1
-                else:
-                    failures += 1
-    print(f"{len(seeds)} programs, {len(seeds) * len(targets)} runs: "
-          f"{failures} failed, {sum(not_fitting.values())} did not fit")
-    if max(not_fitting.values()) > MOST_NOT_FITTING * len(seeds):
-        print("too many did not fit for the run to count")
-        return 1
-    return 1 if failures else 0
+        results = pool.map(search.check, arguments.seeds)
+        for seed, outcomes in zip(arguments.seeds, results):
+            programs += 1
+            for target, mismatch in outcomes.items():
+                runs[target.board] += 1
+                if mismatch:
+                    print(f"{seed} {search.options_for(target)}: "
+                          f"{mismatch.kind}\n  {mismatch.detail}", flush=True)
+                    fits = mismatch.kind != DOES_NOT_FIT
+                    (failed if fits else not_fitting)[target.board] += 1
+            if failed and arguments.stop_at_first:
+                pool.shutdown(cancel_futures=True)
+                break
+    too_many = [board for board, count in not_fitting.items()
+                if count > MOST_NOT_FITTING * runs[board]]
+    if too_many:
+        print(f"too many did not fit {', '.join(too_many)} for the run to "
+              "count")
+    by_board = "; ".join(
+        f"{board} {runs[board]}: {failed[board]} failed, "
+        f"{not_fitting[board]} did not fit" for board in sorted(runs))
+    print(f"{programs} programs, {runs.total()} runs: {failed.total()} "
+          f"failed, {not_fitting.total()} did not fit ({by_board})")
+    return 1 if failed or too_many else 0
 
 
-def show_command(arguments: argparse.Namespace) -> int:
-    expected = evaluate(generate(arguments.seed))
+def print_sources(expected: Expectation) -> None:
     print(expected.source, end="")
+    for line in expected.c_source.splitlines():
+        print(f"// C: {line}".rstrip())
+
+
+def show_command(search: Search, arguments: argparse.Namespace) -> int:
+    expected = next(search.trials(arguments.seed)).expected
+    print_sources(expected)
     if arguments.save:
         save_case(expected, arguments.save)
     return 0
@@ -75,62 +139,81 @@ def show_command(arguments: argparse.Namespace) -> int:
 
 def fails_alike(target: Target, kind: str, program: Program) -> bool:
     try:
-        mismatch = check(program, evaluate(program), target)
+        expected = evaluate(program)
+        # An edit can make the result depend on when the handlers run.
+        if "timer on" in expected.source and expected != replace(
+                evaluate(program, eager=True), steps=expected.steps):
+            return False
     except Unusable:
         return False
+    mismatch = check(program, expected, target)
     return mismatch is not None and mismatch.kind == kind
 
 
-def reduce_command(arguments: argparse.Namespace) -> int:
-    mismatches = check_seed(targets_of(arguments), arguments.seed)
-    if not mismatches:
+def reduce_command(search: Search, arguments: argparse.Namespace) -> int:
+    for trial in search.trials(arguments.seed):
+        if mismatch := check(trial.program, trial.expected, trial.target):
+            break
+    else:
         print(f"seed {arguments.seed} does not fail")
         return 1
-    target, mismatch = next(iter(mismatches.items()))
-    program = reduce(generate(arguments.seed),
-                     partial(fails_alike, target, mismatch.kind))
+    program = reduce(trial.program,
+                     partial(fails_alike, trial.target, mismatch.kind),
+                     arguments.tries)
     expected = evaluate(program)
-    left = check(program, expected, target) or mismatch
-    print(f"{expected.source}\ninput: {expected.input!r}\n"
-          f"{target}: {left.kind}\n  {left.detail}")
+    left = check(program, expected, trial.target) or mismatch
+    print_sources(expected)
+    print(f"\ninput: {expected.input!r}\n"
+          f"{trial.target}: {left.kind}\n  {left.detail}")
     if arguments.save:
         save_case(expected, arguments.save)
     return 0
 
 
 def make_parser() -> argparse.ArgumentParser:
-    targets = argparse.ArgumentParser(add_help=False)
-    targets.add_argument("--biplanc", metavar="PATH",
-                         default=str(CHECKOUT / "build/bin/biplanc"),
-                         help="the compiler (default: this checkout's)")
-    targets.add_argument("--boards", default="host,uno,microbit",
-                         help="default: %(default)s")
-    targets.add_argument("--levels", default="default,O0",
-                         help="default: %(default)s")
+    search = argparse.ArgumentParser(add_help=False)
+    search.add_argument("--biplanc", metavar="PATH",
+                        default=str(CHECKOUT / "build/bin/biplanc"),
+                        help="the compiler (default: this checkout's)")
+    search.add_argument("--boards", default="host,uno,microbit",
+                        help="default: %(default)s")
+    search.add_argument("--levels", default="default,O0",
+                        help="default: %(default)s")
+    search.add_argument("--size", choices=["small", "large"], default="small",
+                        help="a large program is made to suit its board "
+                        "(default: %(default)s)")
+    search.add_argument("--made-for", choices=ROOMS, metavar="BOARD",
+                        help="give every board this one's large programs")
+    search.add_argument("--rotate", action="store_true",
+                        help="give each seed just one board and level, in "
+                        "turn; naming one twice doubles its share")
     one_seed = argparse.ArgumentParser(add_help=False)
     one_seed.add_argument("seed", type=int)
     one_seed.add_argument("--save", type=Path, metavar="STEM",
-                          help="write STEM.biplan, .in, .out and .err, which "
-                          "make a test for test/Run")
+                          help="write STEM.biplan, .c, .in, .out and .err, "
+                          "which make a test for test/Run")
 
     parser = argparse.ArgumentParser(description=__doc__)
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    run = commands.add_parser("run", parents=[targets],
+    run = commands.add_parser("run", parents=[search],
                               help="check a range of seeds")
     run.add_argument("seeds", type=seed_range, help="N or FIRST-LAST")
     run.add_argument("-j", "--jobs", type=int, default=os.cpu_count())
+    run.add_argument("--stop-at-first", action="store_true",
+                     help="stop after the first seed that fails")
     run.set_defaults(command=run_command)
     commands.add_parser(
-        "show", parents=[one_seed], help="print a seed's program",
+        "show", parents=[one_seed, search], help="print a seed's program",
     ).set_defaults(command=show_command)
-    commands.add_parser(
-        "reduce", parents=[one_seed, targets],
-        help="shrink a failing seed's program",
-    ).set_defaults(command=reduce_command)
+    shrink = commands.add_parser("reduce", parents=[one_seed, search],
+                                 help="shrink a failing seed's program")
+    shrink.add_argument("--tries", type=int, default=1000, metavar="N",
+                        help="the most edits to try (default: %(default)s)")
+    shrink.set_defaults(command=reduce_command)
     return parser
 
 
 def main() -> int:
     arguments = make_parser().parse_args()
-    status: int = arguments.command(arguments)
+    status: int = arguments.command(search_of(arguments), arguments)
     return status

@@ -1,18 +1,17 @@
 """Works out what a program must print, sharing no code with biplanc."""
 
-from contextlib import contextmanager
 from dataclasses import dataclass
-from typing import Iterator, Optional, Union
+from typing import Optional, Union
 
-from .arithmetic import Fault, binary, leading_number, unary, wrap
+from .arithmetic import Fault
+from .c_printer import print_c
+from .machine import Machine, Transfer, Unusable
 from .printer import print_program
-from .storage import (Cell, Storage, make_globals, new_storage, text_of,
-                      write_text)
-from .tree import (HANDLERS, Argument, Assign, Binary, Call, Element, Evaluate,
-                   Expression, For, Function, If, Increment, Input, Jump,
-                   Label, Leave, Literal, Number, Parameter, Place, Print,
-                   Program, Query, Reference, Return, SameText, SetFunction,
-                   Statement, Text, Unary, Variable, While, WriteNumber)
+from .storage import Cell, text_of, write_text
+from .tree import (Assign, Atomic, Call, Element, Evaluate, Expression, For,
+                   If, Jump, Label, Leave, Print, Program, Return, SetFunction,
+                   StartTimer, Statement, StringEntry, Text, Variable, Wait,
+                   While, WriteNumber)
 
 # These keep a run short in an emulator, and within the stack of an Uno.
 MOST_STEPS = 4000
@@ -21,13 +20,11 @@ MOST_INPUT = 300
 MOST_OUTPUT = 3000
 
 
-class Unusable(Exception):
-    """The program runs too long, or the language leaves its result open."""
-
-
 @dataclass
 class Expectation:
     source: str
+    # Empty if the program has no C.
+    c_source: str
     input: bytes
     output: bytes
     # The line and reason of the run-time error that ends the program.
@@ -39,24 +36,18 @@ class Stopped(Exception):
     """The program has reached a `stop`."""
 
 
-@dataclass
-class Transfer(Exception):
-    """A statement that leaves its block, on the way to where it lands."""
-    statement: Union[Leave, Jump, Return]
-    value: Union[int, bytes] = 0
+class Evaluator(Machine):
+    """Handlers run where the program waits for them or, if `eager`, before
+    every statement. A program has to give one result either way."""
 
-
-class Evaluator:
-    def __init__(self, program: Program) -> None:
-        self.program = program
+    def __init__(self, program: Program, eager: bool) -> None:
+        super().__init__(program)
         self.listing = print_program(program)
-        self.input = bytearray()
         self.output = bytearray()
-        self.reads = self.steps = self.depth = 0
-        self.names = {each.name: each for each in program.functions}
-        self.handlers: dict[int, Function] = {}
-        self.frame: dict[str, Storage] = {}
-        self.globals = make_globals(program)
+        self.steps = 0
+        self.timers: list[str] = []
+        self.eager = eager
+        self.is_held = False
 
     def run(self) -> Expectation:
         ending = None
@@ -68,166 +59,9 @@ class Evaluator:
             pass
         except (Transfer, KeyError) as error:
             raise Unusable("a reduction took something needed") from error
-        return Expectation(self.listing.text(), bytes(self.input),
-                           bytes(self.output), ending, self.steps)
-
-    # Storage
-
-    def storage(self, name: str) -> Storage:
-        return self.frame[name] if name in self.frame else self.globals[name]
-
-    def cell(self, place: Place) -> Cell:
-        if isinstance(place, Variable):
-            return self.storage(place.name)[0]
-        index = self.number(place.index)
-        table = self.storage(place.table)
-        if not 0 <= index < len(table):
-            raise Fault("index out of range")
-        return table[index]
-
-    def new_storage(self, name: str, value: Union[int, bytes] = 0) -> Storage:
-        return new_storage(self.program, name, value)
-
-    @contextmanager
-    def standing_in(self, values: dict[str, Storage]) -> Iterator[None]:
-        """Lends the globals of these names to parameters or a loop."""
-        saved = {name: self.globals[name][0].value
-                 for name in values if name in self.program.globals}
-        for name in saved:
-            self.globals[name][0].value = values[name][0].value
-            self.frame[name] = self.globals[name]
-        try:
-            yield
-        finally:
-            for name, value in saved.items():
-                self.globals[name][0].value = value
-
-    # Expressions
-
-    def number(self, node: Expression) -> int:
-        bits = self.program.bits
-        match node:
-            case Number(value):
-                return wrap(value, bits)
-            case Variable() | Element():
-                return self.cell(node).value
-            case Input(whole):
-                return self.read(bits // 8 if whole else 1)
-            case Unary(symbol, operand):
-                return unary(symbol, self.number(operand), bits)
-            case Binary(symbol, left, right):
-                return binary(symbol, self.number(left), self.number(right),
-                              bits)
-            case Increment(place, before, after):
-                cell = self.cell(place)
-                cell.store(wrap(cell.value + before, bits))
-                taken = cell.value
-                cell.store(wrap(taken + after, bits))
-                return taken
-            case Query(word, name):
-                return self.query(word, name)
-            case SameText(first, second):
-                return int(self.text(first) == self.text(second))
-            case Call():
-                return int(self.call(node))
-        raise TypeError(node)
-
-    def query(self, word: str, name: str) -> int:
-        if not name.startswith(":"):
-            return len(self.storage(name))
-        text = text_of(self.storage(name))
-        if word == "size":
-            return len(text)
-        value = leading_number(text)
-        if value != wrap(value, self.program.bits):
-            raise Unusable("the text holds too large a number")
-        return value
-
-    def read(self, count: int) -> int:
-        inputs = self.program.inputs
-        value = inputs[self.reads % len(inputs)] % 256 ** count
-        self.reads += 1
-        self.input += value.to_bytes(count, "big")
-        return wrap(value, self.program.bits)
-
-    def text(self, node: Text) -> bytes:
-        joined = b""
-        for part in node.parts:
-            if isinstance(part, Literal):
-                joined += part.text.encode()
-            elif isinstance(part, Variable):
-                joined += text_of(self.storage(part.name))
-            elif len(joined) > self.program.string_size:
-                raise Unusable("the error may come before or after this call")
-            else:
-                result = self.call(part)
-                assert isinstance(result, bytes)
-                joined += result
-        return joined
-
-    def value(self, node: Union[Expression, Text]) -> Union[int, bytes]:
-        return self.text(node) if isinstance(node, Text) else self.number(node)
-
-    # Calls
-
-    def callee(self, node: Call) -> Function:
-        if node.selector is None:
-            return self.names[node.name]
-        index = self.number(node.selector)
-        if not 0 <= index < len(self.globals[HANDLERS]):
-            raise Fault("index out of range")
-        return self.handlers[index]
-
-    def argument(self, node: Argument) -> Storage:
-        if isinstance(node, Text):
-            if len(text := self.text(node)) > self.program.string_size:
-                raise Unusable("a parameter that is only read may be longer")
-            return self.new_storage(":", text)
-        if not isinstance(node, Reference):
-            return [Cell(self.number(node))]
-        if isinstance(node.place, Variable):
-            return self.storage(node.place.name)
-        return [self.cell(node.place)]
-
-    def bind(self, parameter: Parameter, given: Optional[Storage]) -> Storage:
-        if given is None or parameter.mode == "out":
-            return self.new_storage(parameter.name, parameter.default or 0)
-        return given
-
-    def call(self, node: Call) -> Union[int, bytes]:
-        function = self.callee(node)
-        given = [self.argument(argument) for argument in node.arguments]
-        frame = {name: self.new_storage(name)
-                 for name in ["result", *function.locals]}
-        frame["_args"] = [Cell(each[0].value) for each in given]
-        for position, parameter in enumerate(function.parameters):
-            frame[parameter.name] = self.bind(
-                parameter, given[position] if position < len(given) else None)
-        result = self.run_function(function, frame)
-        for parameter, target in zip(function.parameters, given):
-            if parameter.mode == "out":
-                for cell, source in zip(target, frame[parameter.name]):
-                    cell.store(source.value)
-        return result
-
-    def run_function(self, function: Function,
-                     frame: dict[str, Storage]) -> Union[int, bytes]:
-        plain = {parameter.name: frame[parameter.name]
-                 for parameter in function.parameters if not parameter.mode}
-        caller, self.frame = self.frame, frame
-        self.depth += 1
-        try:
-            with self.standing_in(plain):
-                self.run_block([*function.body, function.last])
-        except Transfer as transfer:
-            if isinstance(transfer.statement, Return):
-                return transfer.value
-        finally:
-            self.frame = caller
-            self.depth -= 1
-        raise Unusable("a reduction took a label or a loop")
-
-    # Statements
+        return Expectation(self.listing.text(), print_c(self.program),
+                           bytes(self.input), bytes(self.output), ending,
+                           self.steps)
 
     def run_block(self, block: list[Statement]) -> None:
         self.count_step()
@@ -238,6 +72,8 @@ class Evaluator:
             try:
                 self.run_statement(node)
             except Fault as fault:
+                if id(node) not in self.listing.line_of:
+                    raise Unusable("an error in C or in a handler") from fault
                 fault.line = fault.line or self.listing.line_of[id(node)]
                 raise
             except Transfer as transfer:
@@ -248,16 +84,22 @@ class Evaluator:
 
     def count_step(self) -> None:
         self.steps += 1
-        if (self.steps > MOST_STEPS or self.depth > MOST_DEPTH
-                or len(self.input) > MOST_INPUT
-                or len(self.output) > MOST_OUTPUT):
+        patience = self.program.patience
+        if (self.steps > MOST_STEPS * patience
+                or self.depth > MOST_DEPTH * patience
+                or len(self.input) > MOST_INPUT * patience
+                or len(self.output) > MOST_OUTPUT * patience):
             raise Unusable("too long a run")
 
     def run_statement(self, node: Statement) -> None:
         self.count_step()
+        if self.eager and not self.is_held:
+            steps = self.steps
+            self.run_timers()
+            self.steps = steps
         match node:
-            case Assign(Variable(name), Text() as text):
-                write_text(self.storage(name), self.text(text))
+            case Assign(Variable() | StringEntry() as place, Text() as text):
+                write_text(self.whole(place), self.text(text))
             case Assign():
                 self.assign(node)
             case Evaluate(expression):
@@ -290,6 +132,23 @@ class Evaluator:
                 if isinstance(returned, bytes):
                     returned = text_of(self.new_storage(":", returned))
                 raise Transfer(node, returned)
+            case StartTimer(_, function):
+                self.timers.append(function)
+            case Atomic(body):
+                self.run_held(body)
+            case Wait(condition):
+                while self.number(condition) > 0:
+                    self.run_timers()
+
+    def run_held(self, block: list[Statement]) -> None:
+        was_held, self.is_held = self.is_held, True
+        try:
+            self.run_block(block)
+        finally:
+            self.is_held = was_held
+
+    def run_timers(self) -> None:
+        self.run_held([Evaluate(Call(name, [])) for name in self.timers])
 
     def assign(self, node: Assign) -> None:
         try:
@@ -351,5 +210,5 @@ class Evaluator:
             self.frame = outer
 
 
-def evaluate(program: Program) -> Expectation:
-    return Evaluator(program).run()
+def evaluate(program: Program, eager: bool = False) -> Expectation:
+    return Evaluator(program, eager).run()

@@ -1,5 +1,7 @@
 """Generates expressions."""
 
+from typing import Union
+
 from .scope import Makers, Plan, Scope, Table
 from .tree import (HANDLERS, Argument, Binary, Call, Element, Expression,
                    Function, Increment, Input, Literal, Number, Parameter,
@@ -173,7 +175,7 @@ class Expressions:
         self.plan.nodes += 2
         return Element(table.name, self.index(table.size, depth, safe))
 
-    def place(self, depth: int) -> Place:
+    def place(self, depth: int) -> Union[Variable, Element]:
         tables = [table for table in self.scope.tables if table.writable]
         if tables and self.dice.chance(0.3):
             return self.element(self.dice.choice(tables), depth)

@@ -1,8 +1,7 @@
-"""Generates a whole program from a seed."""
+"""Generates a small program."""
 
 from dataclasses import replace
 
-from .evaluator import Unusable, evaluate
 from .expressions import FUEL, Expressions, writes_through
 from .scope import Dice, Plan, Scope, Table
 from .statements import Statements, print_values
@@ -14,7 +13,6 @@ from .tree import (HANDLERS, Array, Assign, Binary, Element, For, Function, If,
 BUDGETS = {16: 300, 32: 220, 64: 100}
 MOST_LABELS = 3
 SMALLEST_ARRAY = 2
-FEWEST_STEPS = 40
 
 
 class Generator:
@@ -219,15 +217,3 @@ def function_scope(function: Function, outer: Scope) -> Scope:
     return replace(outer, readable=readable, writable=writable,
                    strings=strings, tables=tables,
                    returns="text" if function.gives_text else "number")
-
-
-def generate(seed: int) -> Program:
-    """The seed's first program that ends, and does some work before that."""
-    dice = Dice(seed)
-    while True:
-        program = Generator(dice).generate()
-        try:
-            if evaluate(program).steps >= FEWEST_STEPS:
-                return program
-        except Unusable:
-            pass

@@ -3,11 +3,12 @@
 from dataclasses import dataclass, field
 from typing import Union
 
-from .tree import (HANDLERS, Argument, Array, Assign, Binary, Call, Element,
-                   Evaluate, For, Function, If, Increment, Input, Jump, Label,
-                   Leave, Literal, Number, Parameter, Print, Program, Query,
-                   Reference, Return, SameText, SetFunction, Statement, Text,
-                   Unary, Variable, While, WriteNumber)
+from .tree import (HANDLERS, Argument, Array, Assign, Atomic, Binary, Call,
+                   Element, Evaluate, For, Function, If, Increment, Input,
+                   Jump, Label, Leave, Literal, Number, Parameter, Print,
+                   Program, Query, Reference, Return, SameText, SetFunction,
+                   StartTimer, Statement, StringEntry, Text, Unary, Variable,
+                   Wait, While, WriteNumber)
 
 RELATION, SUM, TERM, FACTOR = range(4)
 LEVELS = {
@@ -50,7 +51,7 @@ def operand(node: Argument, level: int) -> str:
     return f"({show(node)})" if own < level else show(node)
 
 
-def show(node: Union[Argument, Literal]) -> str:
+def show(node: Union[Argument, Literal, StringEntry]) -> str:
     match node:
         case Number(value):
             return str(value)
@@ -60,6 +61,8 @@ def show(node: Union[Argument, Literal]) -> str:
             return name
         case Element(table, index):
             return f"{table}[{show(index)}]"
+        case StringEntry(index):
+            return f":[{show(index)}]"
         case Input(whole):
             return "read_number()" if whole else "read_byte()"
         case Unary("sqrt" | "numeric" as word, value):
@@ -115,6 +118,12 @@ def first_line(node: Statement) -> str:
             return f"jump {name}"
         case Return(value):
             return f"return {show(value)}"
+        case StartTimer(milliseconds, function):
+            return f"timer on {milliseconds}, {function}"
+        case Atomic():
+            return "atomic"
+        case Wait(condition, sleeps):
+            return f"while {show(condition)}{' sleep' * sleeps} next"
     raise TypeError(node)
 
 
@@ -131,6 +140,9 @@ def add_block(listing: Listing, block: list[Statement], indent: str) -> None:
         elif isinstance(node, (While, For)):
             add_block(listing, node.body, indent + "  ")
             listing.lines.append(indent + "next")
+        elif isinstance(node, Atomic):
+            add_block(listing, node.body, indent + "  ")
+            listing.lines.append(indent + "end")
 
 
 def show_parameter(parameter: Parameter) -> str:
@@ -151,9 +163,15 @@ def show_array(array: Array) -> str:
 
 def add_function(listing: Listing, function: Function, edition: int) -> None:
     names = [show_parameter(parameter) for parameter in function.parameters]
+    if function.linkage == "extern":
+        listing.lines.append(
+            f"extern function {function.name}({', '.join(names)})"
+            + " returns string" * function.gives_text)
+        return
     if function.locals:
         names.append("locals: " + ", ".join(function.locals))
-    listing.lines.append(f"function {function.name}({', '.join(names)})")
+    listing.lines.append(f"{function.linkage} function {function.name}"
+                         f"({', '.join(names)})".lstrip())
     add_block(listing, [*function.body, function.last], "  ")
     if edition == 2026:
         listing.lines.append("done")
@@ -179,6 +197,9 @@ def print_program(program: Program) -> Listing:
         " ".join(f"{name} = 0" for name in program.globals),
         *map(show_array, program.arrays),
     ])
+    if program.indexes_strings:
+        listing.lines.append(
+            " ".join(f'{name} = ""' for name in program.strings))
     add_block(listing, program.main, "")
     listing.lines.append("stop")
     for function in program.functions:

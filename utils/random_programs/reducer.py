@@ -1,12 +1,16 @@
 """Shrinks a failing program, one edit at a time, while it still fails."""
 
 import re
+from collections import Counter
 from dataclasses import fields, is_dataclass, replace
+from itertools import islice
 from typing import Any, Callable, Iterator
 
+from .c_printer import print_c
 from .printer import print_program
-from .tree import (Binary, Call, Element, For, If, Increment, Input, Number,
-                   Program, Query, Reference, SameText, Text, Unary, While)
+from .tree import (Atomic, Binary, Call, Element, For, Function, If, Increment,
+                   Input, Number, Program, Query, Reference, SameText, Text,
+                   Unary, While)
 
 # Lists from which an item may go. Others, like arguments, go by position.
 SHRINKABLE = {"main", "body", "then", "otherwise", "items", "parts"}
@@ -34,14 +38,15 @@ def shorter_lists(items: list[Any]) -> Iterator[list[Any]]:
     """Drops ever smaller runs of items, then unwraps the blocks."""
     length = len(items)
     while length:
-        for start in range(0, len(items), length):
+        # A later statement is less often needed by another.
+        for start in reversed(range(0, len(items), length)):
             yield items[:start] + items[start + length:]
         length //= 2
     for position, item in enumerate(items):
         blocks = []
         if isinstance(item, If):
             blocks = [item.then, item.otherwise]
-        elif isinstance(item, (While, For)):
+        elif isinstance(item, (While, For, Atomic)):
             blocks = [item.body]
         for block in blocks:
             yield items[:position] + block + items[position + 1:]
@@ -49,7 +54,7 @@ def shorter_lists(items: list[Any]) -> Iterator[list[Any]]:
 
 def variants(node: Any, role: str, deep: bool) -> Iterator[Any]:
     """Copies of the node with one edit; in expressions too where `deep`."""
-    if isinstance(node, list):
+    if isinstance(node, list) and role != "values":
         if role in SHRINKABLE:
             yield from (shorter for shorter in shorter_lists(node)
                         if shorter or role not in ("items", "parts"))
@@ -65,29 +70,76 @@ def variants(node: Any, role: str, deep: bool) -> Iterator[Any]:
                 yield replace(node, **{field.name: variant})
 
 
-def without_unused(program: Program) -> Iterator[Program]:
-    source = print_program(program).text()
-    for role in ("functions", "arrays", "globals"):
-        declared = getattr(program, role)
-        for item in declared:
-            name = getattr(item, "name", item)
-            if len(re.findall(re.escape(name) + r"\b", source)) == 1:
-                rest = [other for other in declared if other is not item]
-                yield replace(program, **{role: rest})
+def without_unused(program: Program) -> Program:
+    """Drops the declarations that nothing else mentions."""
+    while True:
+        mentions = Counter(re.findall(r"\w+", sources(program)))
+
+        def is_used(name: str, declarations: int = 1) -> bool:
+            return mentions[name.lstrip("@$:")] > declarations
+
+        # C declares a function a second time.
+        has_c = any(each.linkage == "extern" for each in program.functions)
+        functions = [
+            replace(each, locals=[*filter(is_used, each.locals)])
+            for each in program.functions
+            if is_used(each.name, 1 + (has_c and bool(each.linkage)))]
+        smaller = replace(
+            program, functions=functions,
+            arrays=[each for each in program.arrays if is_used(each.name)])
+        # `@[i]` can reach a global that has no other use.
+        if "@[" not in sources(program):
+            smaller.globals = [*filter(is_used, program.globals)]
+        if smaller == program:
+            return program
+        program = smaller
 
 
-def reduce(program: Program, fails: Callable[[Program], bool]) -> Program:
+def without_argument(node: Any, function: str, position: int) -> Any:
+    if isinstance(node, list):
+        return [without_argument(item, function, position) for item in node]
+    if not is_dataclass(node):
+        return node
+    copy = replace(node, **{
+        field.name: without_argument(getattr(node, field.name), function,
+                                     position)
+        for field in fields(node) if field.name != "values"})
+    if isinstance(copy, Call) and copy.name == function:
+        del copy.arguments[position:position + 1]
+    elif isinstance(copy, Function) and copy.name == function:
+        del copy.parameters[position]
+    return copy
+
+
+def fewer_parameters(program: Program) -> Iterator[Program]:
+    for function in program.functions:
+        body = repr([function.body, function.last])
+        for position, parameter in enumerate(function.parameters):
+            if repr(parameter.name) not in body:
+                yield without_argument(program, function.name, position)
+
+
+def sources(program: Program) -> str:
+    return print_program(program).text() + print_c(program)
+
+
+def reduce(program: Program, fails: Callable[[Program], bool],
+           most_tries: int) -> Program:
+    """The main program goes first, as what it no longer calls costs nothing
+    to try."""
     passes: list[Callable[[Program], Iterator[Program]]] = [
+        lambda current: (replace(current, main=main) for main in
+                         variants(current.main, "main", deep=False)),
         lambda current: variants(current, "", deep=False),
-        without_unused,
         lambda current: variants(current, "", deep=True),
+        fewer_parameters,
     ]
-    tried: set[str] = set()
+    tried: set[int] = set()
 
     def is_progress(candidate: Program) -> bool:
-        source = print_program(candidate).text()
-        is_new = source not in tried
-        tried.add(source)
+        key = hash(sources(candidate))
+        is_new = key not in tried
+        tried.add(key)
         return is_new and fails(candidate)
 
     before = None
@@ -96,12 +148,13 @@ def reduce(program: Program, fails: Callable[[Program], bool]) -> Program:
         for candidates in passes:
             # Going on from the last success spares retrying what came before.
             position = 0
-            while True:
-                rest = list(candidates(program))[position:]
-                found = next((offset for offset, candidate in enumerate(rest)
-                              if is_progress(candidate)), None)
-                if found is None:
-                    break
-                program = rest[found]
-                position += found
+            rest = candidates(program)
+            while len(tried) < most_tries and (candidate := next(rest, None)):
+                if not is_progress(candidate):
+                    position += 1
+                    continue
+                program = candidate
+                if is_progress(tidy := without_unused(program)):
+                    program = tidy
+                rest = islice(candidates(program), position, None)
     return program

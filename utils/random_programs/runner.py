@@ -12,7 +12,9 @@ from .evaluator import Expectation
 from .printer import options
 from .tree import Program
 
-SECONDS_PER_RUN = 60
+SECONDS_PER_RUN = 300
+# Of the board's own time, so that a hang costs little and repeats exactly.
+MILLISECONDS_PER_RUN = 20_000
 RUN_TIME_ERROR = 3
 FILE_NAME = "random.biplan"
 
@@ -51,7 +53,7 @@ def compare(expected: Expectation, run: "subprocess.CompletedProcess[bytes]",
     if match := re.search(r":(\d+): runtime error: (.*)", messages):
         fault = (int(match.group(1)), match.group(2))
     if run.returncode not in (0, RUN_TIME_ERROR):
-        match = re.search(r"(?i)(error|assertion):? .*", messages)
+        match = re.search(r"(?i)(error|assertion|stopped):? .*", messages)
         complaint = match.group() if match else messages[-300:]
         if re.search(r"needs \d+ bytes of (flash|RAM)", complaint):
             return Mismatch(DOES_NOT_FIT, complaint)
@@ -76,13 +78,18 @@ def check(program: Program, expected: Expectation,
           target: Target) -> Optional[Mismatch]:
     level = [] if target.level == "default" else ["-" + target.level]
     stack = [] if target.board == "host" else ["--stack"]
+    limit = ["--time-limit", str(MILLISECONDS_PER_RUN)]
     with tempfile.TemporaryDirectory() as folder:
         source = Path(folder, FILE_NAME)
         source.write_text(expected.source, encoding="utf-8")
+        files = [source]
+        if expected.c_source:
+            files.append(source.with_suffix(".c"))
+            files[1].write_text(expected.c_source, encoding="utf-8")
         # `timeout` signals its whole process group, and so the emulator too.
         run = subprocess.run(
             ["timeout", "--signal=KILL", str(SECONDS_PER_RUN), target.biplanc,
-             "run", source, "--board", target.board, *level, *stack,
+             "run", *files, "--board", target.board, *level, *stack, *limit,
              *options(program)],
             input=expected.input, capture_output=True, check=False)
     return compare(expected, run, target.board)
@@ -94,7 +101,10 @@ def save_case(expected: Expectation, stem: Path) -> None:
     stem.with_suffix(".biplan").write_text(expected.source, encoding="utf-8")
     stem.with_suffix(".in").write_bytes(expected.input)
     stem.with_suffix(".out").write_bytes(expected.output)
-    stem.with_suffix(".err").unlink(missing_ok=True)
+    for suffix in (".c", ".err"):
+        stem.with_suffix(suffix).unlink(missing_ok=True)
+    if expected.c_source:
+        stem.with_suffix(".c").write_text(expected.c_source, encoding="utf-8")
     if expected.fault:
         line, reason = expected.fault
         stem.with_suffix(".err").write_text(

@@ -43,6 +43,8 @@ class Table:
     # For an array parameter, the fewest elements that it can have.
     size: int
     writable: bool = True
+    # Of a long array, only `size` elements may be used, this far apart.
+    stride: int = 1
 
     def is_array(self) -> bool:
         return len(self.name) > 1 and self.name[0] in "@$"
@@ -62,6 +64,10 @@ class Scope:
     # "", "number" or "text".
     returns: str = ""
     nesting: int = 0
+    # Strings that are only read, so that they need not be copied.
+    views: Sequence[str] = ()
+    # For handlers and C: no console, and only operators that C has too.
+    is_plain: bool = False
 
 
 @dataclass

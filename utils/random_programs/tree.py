@@ -9,6 +9,9 @@ from typing import Optional, Union
 # expression reads one except to call it.
 HANDLERS = "@handlers"
 
+# How the name of an extern's parameter starts if it takes arrays of bytes.
+BYTES_FOR_C = "$bytes"
+
 
 @dataclass
 class Number:
@@ -48,7 +51,7 @@ class Binary:
 
 @dataclass
 class Increment:
-    place: Place
+    place: Union[Variable, Element]
     before: int
     after: int
 
@@ -80,9 +83,15 @@ class Literal:
 
 
 @dataclass
+class StringEntry:
+    """`:[index]`."""
+    index: Expression
+
+
+@dataclass
 class Text:
     """Strings joined with `+`."""
-    parts: list[Union[Literal, Variable, Call]]
+    parts: list[Piece]
 
 
 @dataclass
@@ -92,7 +101,8 @@ class Reference:
     place: Place
 
 
-Place = Union[Variable, Element]
+Piece = Union[Literal, Variable, StringEntry, Call]
+Place = Union[Variable, Element, StringEntry]
 Expression = Union[Number, Variable, Element, Input, Unary, Binary, Increment,
                    Query, SameText, Call]
 Argument = Union[Expression, Text, Reference]
@@ -170,8 +180,26 @@ class Return:
     value: Union[Expression, Text]
 
 
+@dataclass
+class StartTimer:
+    milliseconds: int
+    function: str
+
+
+@dataclass
+class Atomic:
+    body: list[Statement]
+
+
+@dataclass
+class Wait:
+    """A loop that lasts for as long as handlers leave its condition true."""
+    condition: Expression
+    sleeps: bool
+
+
 Statement = Union[Assign, Evaluate, Print, WriteNumber, SetFunction, If, While,
-                  For, Leave, Label, Jump, Return]
+                  For, Leave, Label, Jump, Return, StartTimer, Atomic, Wait]
 
 
 @dataclass
@@ -191,6 +219,8 @@ class Function:
     body: list[Statement]
     # Apart from the body, as it is what ends a definition in edition 2021.
     last: Return
+    # "", "export", or "extern" for one whose body is written out as C.
+    linkage: str = ""
 
 
 @dataclass
@@ -215,3 +245,6 @@ class Program:
     arrays: list[Array] = field(default_factory=list)
     functions: list[Function] = field(default_factory=list)
     main: list[Statement] = field(default_factory=list)
+    indexes_strings: bool = False
+    # How many times as long as a small program it may run.
+    patience: int = 1

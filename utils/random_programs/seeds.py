@@ -1,0 +1,28 @@
+"""Gives the program that a seed stands for."""
+
+from typing import Optional
+
+from .evaluator import Expectation, evaluate
+from .generator import Generator
+from .large.generator import LargeGenerator
+from .large.shape import Room
+from .machine import Unusable
+from .scope import Dice
+from .tree import Program
+
+FEWEST_STEPS = 40
+
+
+def generate(seed: int, room: Optional[Room]) -> tuple[Program, Expectation]:
+    """The seed's first program that ends, and does some work before that.
+    It is a small one unless there is a room to fill."""
+    dice = Dice(seed)
+    while True:
+        program = (LargeGenerator(dice, room).generate() if room
+                   else Generator(dice).generate())
+        try:
+            expected = evaluate(program)
+        except Unusable:
+            continue
+        if expected.steps >= FEWEST_STEPS:
+            return program, expected
