@@ -2,6 +2,7 @@
 
 #include "Backend/Stages.h"
 #include "Transforms/AVR/MachinePasses.h"
+#include "Transforms/Passes.h"
 #include "llvm/Analysis/RuntimeLibcallInfo.h"
 #include "llvm/Analysis/TargetLibraryInfo.h"
 #include "llvm/CodeGen/MachineModuleInfo.h"
@@ -124,6 +125,8 @@ static void addCodeGenerator(legacy::PassManager &Passes,
 
 std::string emitMachineCode(Module &M, TargetMachine &Machine, bool AsAssembly,
                             bool Tidies) {
+  if (Machine.getTargetTriple().getArch() == Triple::avr)
+    cantFail(runPipeline("repair-stack-objects", M));
   // Every frame is over this limit, so LLVMReports hears of its size.
   for (Function &F : M)
     F.addFnAttr("warn-stack-size", "0");

@@ -8,8 +8,9 @@ biplanc_add_library(Transforms
   AVR/Product.cpp
   AVR/PropagateBytes.cpp
   AVR/RemoveDeadBytes.cpp
-  AVR/Repairs.cpp
   AVR/ShortenBranches.cpp
+  AVR/VerifyDefinitions.cpp
+  AVR/VerifyOperands.cpp
   CallTargets.cpp
   ExpandDivision.cpp
   FunctionRanges.cpp
@@ -25,8 +26,14 @@ biplanc_add_library(Transforms
   RangeAnalysis.cpp
   RangeMath.cpp
   Recurrences.cpp
-  ShieldSelfCalls.cpp
+  Remedies/Carries.cpp
+  Remedies/Constraints.cpp
+  Remedies/FarAccesses.cpp
+  Remedies/Frames.cpp
+  Remedies/RepairStackObjects.cpp
+  Remedies/ShieldSelfCalls.cpp
   SimplifyByRange.cpp
   SplitArrays.cpp
+  Testing.cpp
   Widths.cpp)
 biplanc_precompile_llvm_headers(biplancTransforms)

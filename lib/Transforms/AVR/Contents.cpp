@@ -1,7 +1,6 @@
 //===- Contents.cpp - What is known to be in each register ----------------===//
 
 #include "Transforms/AVR/Contents.h"
-#include "llvm/IR/Function.h"
 #include <numeric>
 
 using namespace llvm;
@@ -69,8 +68,7 @@ Contents::atStarts(const MachineFunction &MF, const Instructions &Set) {
   std::vector<std::optional<Contents>> Starts(MF.getNumBlockIDs());
   Contents &OnEntry = Starts[MF.front().getNumber()].emplace();
   // An interrupt may come in the middle of a multiplication.
-  const Function &F = MF.getFunction();
-  if (!F.hasFnAttribute("signal") && !F.hasFnAttribute("interrupt"))
+  if (!isHandler(MF.getFunction()))
     OnEntry.Values[ZeroRegister] = 0;
 
   BitVector Stale(MF.getNumBlockIDs());

@@ -1,7 +1,9 @@
 //===- Instructions.cpp - What AVR instructions read and write ------------===//
 
 #include "Transforms/AVR/Instructions.h"
+#include "Transforms/AVR/MachinePasses.h"
 #include "llvm/ADT/StringMap.h"
+#include "llvm/CodeGen/MachineRegisterInfo.h"
 #include "llvm/CodeGen/TargetInstrInfo.h"
 #include "llvm/CodeGen/TargetSubtargetInfo.h"
 
@@ -27,8 +29,28 @@ static constexpr std::array Table = {
 /// r2 to r17, r28 and r29.
 static constexpr Units CalleeSaved = 0x3003FFFC;
 
+bool isHandler(const Function &F) {
+  return F.hasFnAttribute("signal") || F.hasFnAttribute("interrupt");
+}
+
+bool isOwnAssembly(const MachineInstr &MI) {
+  return MI.isInlineAsm() && StringRef(MI.getOperand(0).getSymbolName())
+                                 .starts_with(ShortLinesHeading);
+}
+
+void forEachAssemblyGroup(const MachineInstr &MI,
+                          function_ref<void(unsigned, InlineAsm::Flag)> Visit) {
+  unsigned Next = InlineAsm::MIOp_FirstOperand;
+  while (Next < MI.getNumOperands() && MI.getOperand(Next).isImm()) {
+    InlineAsm::Flag Kind(MI.getOperand(Next).getImm());
+    Visit(Next + 1, Kind);
+    Next += 1 + Kind.getNumOperandRegisters();
+  }
+}
+
 Instructions::Instructions(const TargetSubtargetInfo &Chip)
-    : HasMovw(Chip.checkFeatures("+movw")), Info(*Chip.getInstrInfo()),
+    : HasMovw(Chip.checkFeatures("+movw")),
+      HasJmp(Chip.checkFeatures("+jmpcall")), Info(*Chip.getInstrInfo()),
       Ops(Info.getNumOpcodes(), Op::Other) {
   StringMap<unsigned> OpcodeOf;
   for (unsigned Opcode : seq(Info.getNumOpcodes()))
@@ -45,6 +67,8 @@ Instructions::Instructions(const TargetSubtargetInfo &Chip)
     StringRef Name = Registers.getName(Register);
     if (Name == "SREG")
       Status = Register;
+    if (Name == "SP")
+      StackPointer = Register;
     unsigned Number = 0;
     while (Name.consume_front("R") && !Name.consumeInteger(10, Number))
       UnitsOf[Register] |= unit(Number);
@@ -61,6 +85,56 @@ bool Instructions::isSkip(const MachineInstr &MI) const {
   return op(MI) == Op::Other &&
          is_contained({"SBRC", "SBRS", "SBIC", "SBIS", "CPSE"},
                       Info.getName(MI.getOpcode()).take_front(4));
+}
+
+static bool isStatusAddress(const MachineOperand &Operand) {
+  return Operand.isImm() && Operand.getImm() == StatusAddress;
+}
+
+bool Instructions::readsStatusRegister(const MachineInstr &MI) const {
+  return op(MI) == Op::In && isStatusAddress(MI.getOperand(1));
+}
+
+bool Instructions::writesStatusRegister(const MachineInstr &MI) const {
+  return op(MI) == Op::Out && isStatusAddress(MI.getOperand(0));
+}
+
+void Instructions::forEachDisplacement(
+    MachineInstr &MI,
+    function_ref<void(MachineOperand &, MachineOperand &)> Visit) const {
+  auto VisitAt = [&](unsigned Base) {
+    Visit(MI.getOperand(Base), MI.getOperand(Base + 1));
+  };
+  if (op(MI) == Op::Ldd || op(MI) == Op::Std)
+    VisitAt(op(MI) == Op::Ldd);
+  if (MI.isInlineAsm())
+    forEachAssemblyGroup(MI, [&](unsigned First, InlineAsm::Flag Kind) {
+      if (Kind.isMemKind() && Kind.getNumOperandRegisters() == 2)
+        VisitAt(First);
+    });
+}
+
+void Instructions::storeArgumentThrough(MachineInstr &MI, Register Base) const {
+  MI.setDesc(description(op(MI) == Op::StdArgument ? Op::Std : Op::Stdw));
+  MI.getOperand(0).setReg(Base);
+}
+
+int64_t Instructions::sizeOf(const MachineInstr &MI) const {
+  if (isOwnAssembly(MI))
+    return 2 * int64_t(StringRef(MI.getOperand(0).getSymbolName()).count('\n'));
+  return MI.isMetaInstruction() ? 0 : Info.getInstSizeInBytes(MI);
+}
+
+std::vector<int64_t>
+Instructions::blockStarts(const MachineFunction &MF) const {
+  std::vector<int64_t> Starts(MF.getNumBlockIDs());
+  int64_t Address = 0;
+  for (const MachineBasicBlock &Block : MF) {
+    Starts[Block.getNumber()] = Address;
+    for (const MachineInstr &MI : Block)
+      Address += sizeOf(MI);
+  }
+  return Starts;
 }
 
 Units Instructions::units(const MachineOperand &Operand) const {
@@ -92,8 +166,7 @@ Effects Instructions::effectsOfOther(const MachineInstr &MI) const {
   if (!IsExact && !MI.isReturn())
     Found.Reads |= AllFlags;
   if (MI.isReturn())
-    Found.Reads |=
-        Info.getName(MI.getOpcode()) == "RET" ? CalleeSaved : AllRegisters;
+    Found.Reads |= CalleeSaved;
   return Found;
 }
 
@@ -109,8 +182,17 @@ Effects Instructions::effects(const MachineInstr &MI) const {
   for (const MachineOperand &Operand : MI.explicit_operands())
     if (Operand.isReg())
       (Operand.isDef() ? Found.Kills : Found.Reads) |= units(Operand);
-  if (Which == Op::Mul || Which == Op::Muls)
+  if (multiplies(MI))
     Found.Kills |= unit(0) | unit(1);
+  if (Which == Op::LpmUp)
+    Found.Kills |= units(MI.getOperand(1));
+  if (Which == Op::Reti)
+    Found.Reads |= AllRegisters | AllFlags;
+  // The flags mean nothing to a program that reads the register.
+  if (readsStatusRegister(MI) && MI.memoperands_empty())
+    Found.Reads |= AllFlags;
+  if (writesStatusRegister(MI))
+    Found.Kills |= AllFlags;
   // A register taken from itself gives the same whatever it held.
   if ((Which == Op::Eor || Which == Op::Sbc) &&
       MI.getOperand(1).getReg() == MI.getOperand(2).getReg())
@@ -126,6 +208,11 @@ const MCInstrDesc &Instructions::description(Op Which) const {
 MachineInstrBuilder Instructions::build(MachineInstr &Before, Op Which) const {
   return BuildMI(*Before.getParent(), Before, Before.getDebugLoc(),
                  description(Which));
+}
+
+Register Instructions::newRegister(MachineInstr &Near, Op Which) const {
+  return Near.getMF()->getRegInfo().createVirtualRegister(
+      Info.getRegClass(description(Which), 0));
 }
 
 void Instructions::buildMove(MachineInstr &Before, unsigned To,

@@ -5,6 +5,7 @@
 
 #include "llvm/CodeGen/MachineFunction.h"
 #include "llvm/CodeGen/MachineInstrBuilder.h"
+#include "llvm/IR/InlineAsm.h"
 
 namespace biplanc::avr {
 
@@ -27,6 +28,13 @@ inline constexpr Units AllFlags = Carry | Zero | Negative | Overflow;
 /// Holds 0, except just after a multiplication.
 inline constexpr unsigned ZeroRegister = 1;
 inline constexpr unsigned FirstUpperRegister = 16;
+/// The lower registers of Y and Z.
+inline constexpr unsigned FramePointer = 28;
+inline constexpr unsigned ZPointer = 30;
+
+inline constexpr int64_t MostDisplacement = 63;
+/// Of the status register, for `in` and `out`.
+inline constexpr int64_t StatusAddress = 0x3F;
 
 inline Units unit(unsigned Register) { return Units(1) << Register; }
 
@@ -49,6 +57,15 @@ struct Effects {
   Units Changes = 0;
 };
 
+bool isHandler(const llvm::Function &F);
+
+/// Whether inline assembly starts with ShortLinesHeading.
+bool isOwnAssembly(const llvm::MachineInstr &MI);
+/// Gives where each operand of inline assembly starts, and its description.
+void forEachAssemblyGroup(
+    const llvm::MachineInstr &MI,
+    llvm::function_ref<void(unsigned First, llvm::InlineAsm::Flag)> Visit);
+
 /// The instructions and registers of LLVM's AVR back end.
 class Instructions {
 public:
@@ -59,13 +76,42 @@ public:
   Effects effects(const llvm::MachineInstr &MI) const;
   /// Whether it may skip the next instruction, which the CFG does not show.
   bool isSkip(const llvm::MachineInstr &MI) const;
+  bool multiplies(const llvm::MachineInstr &MI) const {
+    return op(MI) == Op::Mul || op(MI) == Op::Muls;
+  }
+
+  /// The operand by which it says that it sets flags, if any.
+  const llvm::MachineOperand *statusWrite(const llvm::MachineInstr &MI) const {
+    return MI.findRegisterDefOperand(Status, nullptr);
+  }
+  llvm::MachineOperand *statusWrite(llvm::MachineInstr &MI) const {
+    return MI.findRegisterDefOperand(Status, nullptr);
+  }
+  // As a whole, by `in` and `out`.
+  bool readsStatusRegister(const llvm::MachineInstr &MI) const;
+  bool writesStatusRegister(const llvm::MachineInstr &MI) const;
+
+  /// Visits each pointer and displacement of `ldd`, `std` or inline assembly.
+  void forEachDisplacement(
+      llvm::MachineInstr &MI,
+      llvm::function_ref<void(llvm::MachineOperand &, llvm::MachineOperand &)>
+          Visit) const;
+  bool storesArgument(const llvm::MachineInstr &MI) const {
+    return op(MI) == Op::StdArgument || op(MI) == Op::StdwArgument;
+  }
+  /// Makes it a plain store. \p Base has to equal the stack pointer.
+  void storeArgumentThrough(llvm::MachineInstr &MI, llvm::Register Base) const;
+
+  /// In bytes, and never less than the real size.
+  int64_t sizeOf(const llvm::MachineInstr &MI) const;
+  /// By those sizes, the distance of each block from the function's start.
+  std::vector<int64_t> blockStarts(const llvm::MachineFunction &MF) const;
 
   /// The number of a register, or of the lower one of a pair.
   unsigned number(const llvm::MachineOperand &Operand) const;
   Units units(const llvm::MachineOperand &Operand) const;
-  bool isStatus(const llvm::MachineOperand &Operand) const {
-    return Operand.getReg() == Status;
-  }
+  llvm::Register status() const { return Status; }
+  llvm::Register stackPointer() const { return StackPointer; }
   llvm::Register byte(unsigned Number) const { return Bytes[Number]; }
   llvm::Register pair(unsigned Low) const { return Pairs[Low]; }
 
@@ -73,8 +119,11 @@ public:
   /// Starts an instruction in front of \p Before.
   llvm::MachineInstrBuilder build(llvm::MachineInstr &Before, Op Which) const;
   void buildMove(llvm::MachineInstr &Before, unsigned To, unsigned From) const;
+  /// A virtual register that suits the first operand of \p Which.
+  llvm::Register newRegister(llvm::MachineInstr &Near, Op Which) const;
 
   const bool HasMovw;
+  const bool HasJmp;
 
 private:
   Effects effectsOfOther(const llvm::MachineInstr &MI) const;
@@ -87,6 +136,7 @@ private:
   std::array<llvm::Register, RegisterCount> Bytes;
   std::array<llvm::Register, RegisterCount> Pairs;
   llvm::Register Status;
+  llvm::Register StackPointer;
 };
 
 } // namespace biplanc::avr

@@ -11,6 +11,18 @@ inline Units liveBefore(const Effects &E, Units LiveAfter) {
   return (LiveAfter & ~E.Kills) | E.Reads;
 }
 
+/// A block's instructions in order, each with what is live after it.
+inline auto liveAfterEach(llvm::MachineBasicBlock &Block, Units LiveAtEnd,
+                          const Instructions &Set) {
+  llvm::SmallVector<std::pair<llvm::MachineInstr *, Units>> Steps;
+  for (llvm::MachineInstr &MI : llvm::reverse(Block)) {
+    Steps.emplace_back(&MI, LiveAtEnd);
+    LiveAtEnd = liveBefore(Set.effects(MI), LiveAtEnd);
+  }
+  std::ranges::reverse(Steps);
+  return Steps;
+}
+
 /// What is live at the end of each block, by the block's number.
 inline std::vector<Units> liveAtEnds(const llvm::MachineFunction &MF,
                                      const Instructions &Set) {

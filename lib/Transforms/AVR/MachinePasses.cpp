@@ -1,7 +1,9 @@
 //===- MachinePasses.cpp - Placing the AVR passes in the code generator ---===//
 
 #include "Transforms/AVR/MachinePasses.h"
-#include "Transforms/AVR/Instructions.h"
+#include "Transforms/AVR/Verify.h"
+#include "Transforms/Remedies/MachineRemedies.h"
+#include "Transforms/Testing.h"
 #include "llvm/CodeGen/MachineFrameInfo.h"
 #include "llvm/CodeGen/MachineFunctionPass.h"
 #include "llvm/CodeGen/Passes.h"
@@ -14,24 +16,39 @@ using namespace llvm;
 
 namespace biplanc::avr {
 
+using Step = bool (*)(MachineFunction &, const Instructions &);
+
 namespace {
-template <bool (*Run)(MachineFunction &, const Instructions &)>
-class Adapter : public MachineFunctionPass {
+/// A pass that takes steps in turn. Each has a type, and so an ID, of its own.
+template <typename Tag> class Steps : public MachineFunctionPass {
 public:
-  Adapter() : MachineFunctionPass(ID) {}
+  explicit Steps(SmallVector<Step> List)
+      : MachineFunctionPass(ID), List(std::move(List)) {}
   StringRef getPassName() const override { return "biplanc's AVR pass"; }
 
   bool runOnMachineFunction(MachineFunction &MF) override {
+    if (MF.getFunction().hasFnAttribute(Attribute::Naked))
+      return false;
     if (!Set)
       Set.emplace(MF.getSubtarget());
-    return !MF.getFunction().hasFnAttribute(Attribute::Naked) && Run(MF, *Set);
+    bool Changed = false;
+    for (Step Take : List)
+      Changed |= Take && Take(MF, *Set);
+    return Changed;
   }
 
 private:
   static inline char ID = 0;
+  SmallVector<Step> List;
   std::optional<Instructions> Set;
 };
 } // namespace
+
+template <typename Tag = decltype([] {})>
+static void insertAfter(TargetPassConfig &Config, AnalysisID Place,
+                        SmallVector<Step> List) {
+  Config.insertPass(Place, new Steps<Tag>(std::move(List)));
+}
 
 /// No caller is left to want its registers back.
 static void dropSaves(MachineFunction &MF, const Instructions &Set) {
@@ -39,7 +56,7 @@ static void dropSaves(MachineFunction &MF, const Instructions &Set) {
   // Arguments on the stack are found by counting past the saves.
   // A handler pushes more than its frame counts.
   if (!F.doesNotReturn() || MF.getFrameInfo().getNumFixedObjects() ||
-      F.hasFnAttribute("signal") || F.hasFnAttribute("interrupt"))
+      isHandler(F))
     return;
   unsigned Dropped = 0;
   for (MachineInstr &MI : make_early_inc_range(MF.front())) {
@@ -67,19 +84,35 @@ static bool tidyBytes(MachineFunction &MF, const Instructions &Set) {
 }
 
 void addMachinePasses(TargetPassConfig &Config, bool Optimises) {
+  auto For = [](Remedy R, Step Take) { return isApplied(R) ? Take : nullptr; };
+  auto IfOptimising = [&](Step Take) { return Optimises ? Take : nullptr; };
   const PassInfo *Selection =
       PassRegistry::getPassRegistry()->getPassInfo(StringRef("avr-isel"));
-  Config.insertPass(Selection->getTypeInfo(), new Adapter<repairCarries>);
-  Config.insertPass(Selection->getTypeInfo(),
-                    new Adapter<repairStackArguments>);
-  Config.insertPass(Selection->getTypeInfo(), new Adapter<repairCallFrames>);
-  Config.insertPass(&VirtRegRewriterID, new Adapter<repairSignFills>);
-  if (!Optimises)
-    return;
-  Config.insertPass(Selection->getTypeInfo(), new Adapter<foldFlagTests>);
-  // This is the last pass before branches are fitted to their distances.
-  Config.insertPass(&PatchableFunctionID, new Adapter<tidyBytes>);
-  Config.insertPass(&FuncletLayoutID, new Adapter<shortenBranches>);
+
+  insertAfter(Config, Selection->getTypeInfo(),
+              {For(Remedy::Carries, repairCarries),
+               For(Remedy::StackArguments, repairStackArguments),
+               For(Remedy::CallFrames, repairCallFrames),
+               For(Remedy::Clobbers, declareClobbers),
+               For(Remedy::OddPairs, alignAssemblyPairs),
+               IfOptimising(foldFlagTests)});
+  insertAfter(Config, &VirtRegRewriterID,
+              {For(Remedy::SignFills, repairSignFills)});
+  // The frame is laid out next.
+  insertAfter(Config, &ShrinkWrapID,
+              {For(Remedy::FrameAddresses, shieldFrameAddresses),
+               For(Remedy::FarAccesses, hideFrameIndexes)});
+  // AVR's own pseudo-instructions are expanded next.
+  insertAfter(Config, &ExpandPostRAPseudosID,
+              {For(Remedy::FarAccesses, resolveFrameIndexes)});
+  // Branches are fitted to their distances next.
+  insertAfter(
+      Config, &PatchableFunctionID,
+      {IfOptimising(tidyBytes), For(Remedy::FarAccesses, reachFarBytes)});
+  // No instruction changes after this.
+  insertAfter(
+      Config, &FuncletLayoutID,
+      {IfOptimising(shortenBranches), verifyOperands, verifyDefinitions});
 }
 
 } // namespace biplanc::avr

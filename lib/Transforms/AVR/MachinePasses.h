@@ -25,16 +25,11 @@ inline constexpr const char *ShortLinesHeading = "; one word a line";
 /// measured.
 inline constexpr const char *DroppedSavesAttribute = "dropped-saves";
 
-/// Has the code generator run the passes below, each at its place.
+/// Has the code generator run the passes below, the remedies for its faults and
+/// the verifier, each at its place.
 void addMachinePasses(llvm::TargetPassConfig &Config, bool Optimises);
 
-// Each tells whether it changed anything. These four are in Repairs.cpp.
-bool repairCarries(llvm::MachineFunction &MF, const Instructions &Set);
-bool repairCallFrames(llvm::MachineFunction &MF, const Instructions &Set);
-bool repairSignFills(llvm::MachineFunction &MF, const Instructions &Set);
-bool repairStackArguments(llvm::MachineFunction &MF, const Instructions &Set);
-
-// These are in the files of their names.
+// Each is in the file of its name, and tells whether it changed anything.
 bool foldFlagTests(llvm::MachineFunction &MF, const Instructions &Set);
 bool propagateBytes(llvm::MachineFunction &MF, const Instructions &Set);
 bool removeDeadBytes(llvm::MachineFunction &MF, const Instructions &Set);

@@ -34,12 +34,12 @@ private:
   bool replaceByMove(MachineInstr &MI, Units Live) const;
   bool replaceByImmediate(MachineInstr &MI) const;
   bool readOriginals(MachineInstr &MI) const;
-  void advance(const MachineInstr &MI);
+  void advance(MachineInstr &MI);
 
   const Instructions &Set;
   Contents Known;
-  /// The register whose value Zero and Negative stand for, if any.
-  Units Tested = 0;
+  /// What has left Zero and Negative standing for the value of its register.
+  MachineInstr *Tester = nullptr;
 };
 } // namespace
 
@@ -80,7 +80,7 @@ bool Propagator::changesNothing(const MachineInstr &MI, Units Live) const {
 bool Propagator::repeatsTest(const MachineInstr &MI, Units Live) const {
   bool IsTest = (Set.op(MI) == Op::Cpi && constant(MI, 1) == 0) ||
                 (Set.op(MI) == Op::And && reg(MI, 1) == reg(MI, 2));
-  return IsTest && Tested && Known.areEqual(countr_zero(Tested), reg(MI, 0)) &&
+  return IsTest && Tester && Known.areEqual(reg(*Tester, 0), reg(MI, 0)) &&
          !(Live & Set.effects(MI).Changes & (Carry | Overflow));
 }
 
@@ -150,25 +150,22 @@ bool Propagator::readOriginals(MachineInstr &MI) const {
   return Changed;
 }
 
-void Propagator::advance(const MachineInstr &MI) {
+void Propagator::advance(MachineInstr &MI) {
   Known.advance(MI, Set);
   if (Set.has(MI, Tests))
-    Tested = Set.units(MI.getOperand(0));
-  else if (Set.effects(MI).Changes & (Tested | Zero | Negative))
-    Tested = 0;
+    Tester = &MI;
+  else if (Tester &&
+           Set.effects(MI).Changes & (unit(reg(*Tester, 0)) | Zero | Negative))
+    Tester = nullptr;
 }
 
 bool Propagator::run(MachineBasicBlock &Block, Units LiveAtEnd) {
-  SmallVector<std::pair<MachineInstr *, Units>> Steps;
-  Units Live = LiveAtEnd;
-  for (MachineInstr &MI : reverse(Block)) {
-    Steps.emplace_back(&MI, Live);
-    Live = liveBefore(Set.effects(MI), Live);
-  }
-
   bool Changed = false;
-  for (auto [MI, LiveAfter] : reverse(Steps)) {
-    if (changesNothing(*MI, LiveAfter) || repeatsTest(*MI, LiveAfter)) {
+  for (auto [MI, LiveAfter] : liveAfterEach(Block, LiveAtEnd, Set)) {
+    bool Repeats = repeatsTest(*MI, LiveAfter);
+    if (Repeats)
+      Set.statusWrite(*Tester)->setIsDead(false);
+    if (Repeats || changesNothing(*MI, LiveAfter)) {
       MI->eraseFromParent();
       Changed = true;
     } else if (replaceByMove(*MI, LiveAfter) || replaceByImmediate(*MI)) {

@@ -8,7 +8,6 @@
 
 #include "Transforms/AVR/Instructions.h"
 #include "Transforms/AVR/MachinePasses.h"
-#include "llvm/ADT/StringExtras.h"
 #include "llvm/CodeGen/TargetInstrInfo.h"
 #include "llvm/CodeGen/TargetSubtargetInfo.h"
 
@@ -18,28 +17,10 @@ namespace biplanc::avr {
 
 static constexpr int64_t WordBytes = 2;
 
-/// Never less than the real size.
-static int64_t sizeOf(const MachineInstr &MI, const TargetInstrInfo &Info) {
-  if (MI.isInlineAsm())
-    if (StringRef Text = MI.getOperand(0).getSymbolName();
-        Text.starts_with(ShortLinesHeading))
-      return WordBytes * int64_t(Text.count('\n'));
-  return Info.getInstSizeInBytes(MI);
-}
-
 bool shortenBranches(MachineFunction &MF, const Instructions &Set) {
   const TargetInstrInfo &Info = *MF.getSubtarget().getInstrInfo();
   // Shortening only brings code closer, so these distances stay safe.
-  std::vector<int64_t> Starts(MF.getNumBlockIDs());
-  std::vector<int64_t> Ends(MF.getNumBlockIDs());
-  int64_t Address = 0;
-  for (const MachineBasicBlock &Block : MF) {
-    Starts[Block.getNumber()] = Address;
-    for (const MachineInstr &MI : Block)
-      Address += sizeOf(MI, Info);
-    Ends[Block.getNumber()] = Address;
-  }
-
+  std::vector<int64_t> Starts = Set.blockStarts(MF);
   bool Changed = false;
   for (MachineBasicBlock &Block : MF) {
     MachineBasicBlock *Near = nullptr;
@@ -49,7 +30,7 @@ bool shortenBranches(MachineFunction &MF, const Instructions &Set) {
         Info.analyzeBranch(Block, Near, Far, Condition) || !Far ||
         !Block.isLayoutSuccessor(Near))
       continue;
-    int64_t AfterBranch = Ends[Block.getNumber()] - WordBytes;
+    int64_t AfterBranch = Starts[Near->getNumber()] - WordBytes;
     if (!isInt<8>(Starts[Far->getNumber()] - AfterBranch))
       continue;
     Info.reverseBranchCondition(Condition);

@@ -8,6 +8,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Transforms/Passes.h"
+#include "Transforms/Testing.h"
 #include "llvm/IR/Instructions.h"
 #include "llvm/IR/Module.h"
 
@@ -16,6 +17,8 @@ using namespace llvm;
 namespace biplanc {
 
 PreservedAnalyses ShieldSelfCallsPass::run(Module &M, ModuleAnalysisManager &) {
+  if (!isApplied(Remedy::SelfCalls))
+    return PreservedAnalyses::all();
   bool Changed = false;
   for (Function &F : M) {
     for (Argument &Parameter : F.args()) {

@@ -1,0 +1,35 @@
+//===- Verify.h - Checking the final AVR machine code -----------*- C++ -*-===//
+//
+// These run in every build, and change nothing. They do not look inside inline
+// assembly.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef BIPLANC_TRANSFORMS_AVR_VERIFY_H
+#define BIPLANC_TRANSFORMS_AVR_VERIFY_H
+
+#include "Transforms/AVR/Instructions.h"
+#include "llvm/IR/Function.h"
+
+namespace biplanc::avr {
+
+bool verifyOperands(llvm::MachineFunction &MF, const Instructions &Set);
+bool verifyDefinitions(llvm::MachineFunction &MF, const Instructions &Set);
+
+/// Fails the build.
+inline void refuse(const llvm::MachineInstr &MI, llvm::StringRef Fault) {
+  std::string Text;
+  llvm::raw_string_ostream OS(Text);
+  MI.print(OS, /*IsStandalone=*/true, /*SkipOpers=*/false,
+           /*SkipDebugLoc=*/true, /*AddNewLine=*/false);
+  const llvm::Function &F = MI.getMF()->getFunction();
+  F.getContext().emitError("internal error: the machine code of '" +
+                           F.getName() + "' would be wrong, as " + Fault +
+                           "; please report this, and try another -O level\n"
+                           "  at: " +
+                           Text);
+}
+
+} // namespace biplanc::avr
+
+#endif

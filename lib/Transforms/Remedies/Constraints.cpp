@@ -1,0 +1,86 @@
+//===- Constraints.cpp - What AVR's instructions do not declare -----------===//
+//
+// LLVM keeps a comparison's flags, or a product in r0, across anything that
+// does not say that it changes them.
+//
+//===----------------------------------------------------------------------===//
+
+#include "Transforms/AVR/MachinePasses.h"
+#include "Transforms/Remedies/MachineRemedies.h"
+#include "llvm/CodeGen/MachineRegisterInfo.h"
+#include "llvm/CodeGen/TargetRegisterInfo.h"
+#include "llvm/CodeGen/TargetSubtargetInfo.h"
+
+using namespace llvm;
+
+namespace biplanc::avr {
+
+static bool changesFlags(const MachineInstr &MI, const Instructions &Set) {
+  // The second steps Z back with `sbiw`. GCC lets any assembly change them.
+  return Set.writesStatusRegister(MI) || Set.op(MI) == Op::Lpmw ||
+         MI.isInlineAsm();
+}
+
+/// All but assembly keep the status register there while interrupts are off.
+static bool changesR0(const MachineInstr &MI, const Instructions &Set) {
+  return MI.isInlineAsm() ||
+         (MI.isCopy() && MI.getOperand(0).getReg() == Set.stackPointer()) ||
+         is_contained({Op::SpWrite, Op::AtomicLoad8, Op::AtomicLoad16,
+                       Op::AtomicStore8, Op::AtomicStore16},
+                      Set.op(MI));
+}
+
+bool declareClobbers(MachineFunction &MF, const Instructions &Set) {
+  for (MachineBasicBlock &Block : MF) {
+    for (MachineInstr &MI : Block) {
+      auto Declare = [&](Register Clobbered) {
+        if (!MI.definesRegister(Clobbered, nullptr))
+          MachineInstrBuilder(MF, MI).addDef(Clobbered, RegState::Implicit |
+                                                            RegState::Dead);
+      };
+      if (changesFlags(MI, Set))
+        Declare(Set.status());
+      if (changesR0(MI, Set))
+        Declare(Set.byte(0));
+      // Its first byte must not land in the pointer.
+      if (Set.op(MI) == Op::AtomicLoad16)
+        MI.getOperand(0).setIsEarlyClobber();
+    }
+  }
+  return true;
+}
+
+static const TargetRegisterClass *classNamed(const MachineFunction &MF,
+                                             StringRef Name) {
+  const TargetRegisterInfo &Registers = *MF.getSubtarget().getRegisterInfo();
+  return *find_if(Registers.regclasses(), [&](const TargetRegisterClass *C) {
+    return Registers.getRegClassName(C) == Name;
+  });
+}
+
+/// Assembly written for GCC counts on each pair starting at an even register.
+/// LLVM also has pairs such as r24:r23, which `movw` takes for r23:r22.
+bool alignAssemblyPairs(MachineFunction &MF, const Instructions &) {
+  const TargetRegisterClass *Any = classNamed(MF, "DREGS");
+  const TargetRegisterClass *Even = classNamed(MF, "DREGSMOVW");
+  for (MachineBasicBlock &Block : MF) {
+    for (MachineInstr &MI : Block) {
+      if (!MI.isInlineAsm() || isOwnAssembly(MI))
+        continue;
+      forEachAssemblyGroup(MI, [&](unsigned First, InlineAsm::Flag Kind) {
+        if (unsigned Class = 0;
+            !Kind.hasRegClassConstraint(Class) || Class != Any->getID())
+          return;
+        InlineAsm::Flag Aligned(Kind.getKind(), Kind.getNumOperandRegisters());
+        Aligned.setRegClass(Even->getID());
+        MI.getOperand(First - 1).setImm(Aligned);
+        for (unsigned N : seq(Kind.getNumOperandRegisters()))
+          MF.getRegInfo().constrainRegClass(MI.getOperand(First + N).getReg(),
+                                            Even);
+      });
+    }
+  }
+  return true;
+}
+
+} // namespace biplanc::avr

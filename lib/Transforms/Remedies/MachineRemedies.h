@@ -1,0 +1,35 @@
+//===- MachineRemedies.h - Mending LLVM 22's AVR machine code ---*- C++ -*-===//
+//
+// Each tells whether it changed anything. AVR/MachinePasses.cpp has their
+// places in the code generator.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef BIPLANC_TRANSFORMS_REMEDIES_MACHINEREMEDIES_H
+#define BIPLANC_TRANSFORMS_REMEDIES_MACHINEREMEDIES_H
+
+#include "Transforms/AVR/Instructions.h"
+
+namespace biplanc::avr {
+
+// Carries.cpp
+bool repairCarries(llvm::MachineFunction &MF, const Instructions &Set);
+bool repairSignFills(llvm::MachineFunction &MF, const Instructions &Set);
+
+// Constraints.cpp
+bool declareClobbers(llvm::MachineFunction &MF, const Instructions &Set);
+bool alignAssemblyPairs(llvm::MachineFunction &MF, const Instructions &Set);
+
+// Frames.cpp
+bool repairCallFrames(llvm::MachineFunction &MF, const Instructions &Set);
+bool repairStackArguments(llvm::MachineFunction &MF, const Instructions &Set);
+bool shieldFrameAddresses(llvm::MachineFunction &MF, const Instructions &Set);
+
+// FarAccesses.cpp
+bool hideFrameIndexes(llvm::MachineFunction &MF, const Instructions &Set);
+bool resolveFrameIndexes(llvm::MachineFunction &MF, const Instructions &Set);
+bool reachFarBytes(llvm::MachineFunction &MF, const Instructions &Set);
+
+} // namespace biplanc::avr
+
+#endif
