@@ -4,6 +4,7 @@
 #   link.args          LLD's arguments, with @OBJECTS@ where the objects go
 #   cflags.args        Clang's arguments to compile a user's C file
 #   link.ld, lib*.a    a board's linker script and C libraries
+#   avr-gcc.h          on AVR, what Clang lacks of avr-gcc's dialect
 #
 # The .args files have an argument on each line, and @DIR@ for the folder.
 

@@ -134,6 +134,8 @@ function(biplanc_add_avr_runtime chip)
       ${CMAKE_CURRENT_SOURCE_DIR}/avr/divide.S -o ${divide}
     DEPENDS avr/divide.S VERBATIM)
   add_custom_target(divide-${chip} ALL DEPENDS ${divide})
+  configure_file(avr/avr-gcc.h ${BIPLANC_SHARE_DIR}/runtime/${chip}/avr-gcc.h
+    COPYONLY)
   find_path(BIPLANC_AVR_INCLUDE avr/io.h REQUIRED
     PATHS /usr/lib/avr/include /usr/avr/include)
   add_runtime(${chip} ${ARGN}

@@ -82,6 +82,7 @@ static Expected<Output> buildOnce(const Job &J) {
   auto Handlers = addVectorTable(M, J.Target, **Machine, *Foreign);
   if (!Handlers)
     return Handlers.takeError();
+  lowerFlashAccesses(M, J);
   if (J.Wanted == Format::IR) {
     Output Listing;
     raw_string_ostream(Listing.Bytes) << M;

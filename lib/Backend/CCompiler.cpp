@@ -2,10 +2,13 @@
 
 #include "Backend/Stages.h"
 #include "llvm/Config/llvm-config.h"
+#include "llvm/IR/Constants.h"
+#include "llvm/IR/DebugInfo.h"
 #include "llvm/IR/InstIterator.h"
 #include "llvm/IR/InstrTypes.h"
 #include "llvm/IR/Module.h"
 #include "llvm/Support/FileSystem.h"
+#include "llvm/Support/MemoryBuffer.h"
 #include "llvm/Support/Program.h"
 
 using namespace llvm;
@@ -18,6 +21,12 @@ static constexpr std::array StandInsForAVRGCC = {
     "-D__progmem__=__section__(\".progmem.data\")", "-Dexternally_visible=used",
     "-D__HAS_DELAY_CYCLES=0"};
 
+/// In Clang's messages, what runtime/avr/avr-gcc.h may cure, and what it
+/// cannot.
+static constexpr std::array SignsOfAVRGCC = {
+    "attribute 'progmem'", "changes address space", "'__builtin_avr_"};
+static constexpr std::array OnlyInAVRGCC = {"__memx", "__int24", "__uint24"};
+
 /// Only the Clang of LLVM's own release is sure to write bitcode that it reads.
 static Expected<std::string> findClang() {
   std::string Name = "clang-" + std::to_string(LLVM_VERSION_MAJOR);
@@ -28,60 +37,126 @@ static Expected<std::string> findClang() {
                            Name);
 }
 
+static Expected<std::vector<std::string>> clangCommand(const Job &J) {
+  Expected<std::string> Clang = findClang();
+  if (!Clang)
+    return Clang.takeError();
+  auto ForChip = readRuntimeArguments(J.Target, "cflags.args");
+  if (!ForChip)
+    return ForChip;
+
+  // LLVM's passes run later, over the whole program.
+  std::vector<std::string> Command = {*Clang,
+                                      J.Target.isHost() ? "-O2" : "-Os",
+                                      "-Xclang",
+                                      "-disable-llvm-passes",
+                                      "-fomit-frame-pointer",
+                                      "-emit-llvm",
+                                      "-c"};
+  append_range(Command, *ForChip);
+  if (!J.Target.isHost())
+    Command.push_back(formatv("-DF_CPU={0}UL", J.Target.ClockHz));
+  if (J.Target.Arch == Architecture::AVR)
+    append_range(Command, StandInsForAVRGCC);
+  // C is optimised at every level, which leaves little to say about variables.
+  append_values(Command, "-gdwarf-4", "-gline-tables-only");
+  if (J.Opts.WarningsAreErrors)
+    Command.emplace_back("-Werror");
+  if (errs().has_colors())
+    Command.emplace_back("-fcolor-diagnostics");
+  for (const std::string &Folder : J.Opts.IncludeFolders)
+    append_values(Command, "-I", Folder);
+  return Command;
+}
+
+namespace {
+struct ClangRun {
+  bool HasFailed = false;
+  /// Why Clang did not run to its end, if it did not.
+  std::string Failure;
+  std::string Messages;
+
+  bool mentions(StringRef Text) const {
+    return StringRef(Messages).contains(Text);
+  }
+};
+} // namespace
+
+static ClangRun runClang(ArrayRef<std::string> Command, StringRef Path,
+                         const Job &J) {
+  SmallVector<StringRef> Words(Command);
+  Words.append({"--", Path});
+  std::string Log = J.ScratchFolder + "/c.log";
+  std::array<std::optional<StringRef>, 3> Streams = {"", {}, Log};
+  ClangRun Run;
+  Run.HasFailed =
+      sys::ExecuteAndWait(Words[0], Words, {}, Streams, 0, 0, &Run.Failure);
+  if (auto Written = MemoryBuffer::getFile(Log))
+    Run.Messages = (*Written)->getBuffer();
+  // Redirection does not empty a file that is there.
+  std::ignore = sys::fs::remove(Log);
+  return Run;
+}
+
+static Error writeBitcode(const Job &J, StringRef Path, StringRef Bitcode) {
+  auto Command = clangCommand(J);
+  if (!Command)
+    return Command.takeError();
+  append_values(*Command, "-o", Bitcode.str());
+  ClangRun Run = runClang(*Command, Path, J);
+  auto IsMentioned = [&](StringRef Text) { return Run.mentions(Text); };
+  if (J.Target.Arch == Architecture::AVR) {
+    if (any_of(SignsOfAVRGCC, IsMentioned)) {
+      append_values(*Command, "-include", runtimePath(J.Target, "avr-gcc.h"));
+      Run = runClang(*Command, Path, J);
+    }
+    for (StringRef Word : OnlyInAVRGCC)
+      if (Run.mentions(("'" + Word + "'").str()))
+        Run.Failure = formatv("Clang has no {0}; compile the file with avr-gcc "
+                              "-c, and name its .o file",
+                              Word);
+  }
+  errs() << Run.Messages;
+  if (!Run.HasFailed)
+    return Error::success();
+  return createStringError("cannot compile '" + Path + "'" +
+                           (Run.Failure.empty() ? "" : ": " + Run.Failure));
+}
+
+static void annotate(CallBase &Call) {
+  LLVMContext &Context = Call.getContext();
+  // The stack's bound cannot follow these.
+  if (Call.isIndirectCall())
+    Call.addFnAttr(Attribute::get(Context, "foreign-pointer"));
+  // LLVM reports this as the line of an error, but Clang has put an offset.
+  if (Call.isInlineAsm() && Call.getDebugLoc()) {
+    Constant *Line = ConstantInt::get(Type::getInt64Ty(Context),
+                                      Call.getDebugLoc().getLine());
+    Call.setMetadata("srcloc",
+                     MDNode::get(Context, ConstantAsMetadata::get(Line)));
+  }
+}
+
 Expected<std::unique_ptr<Module>> compileC(const Job &J, StringRef Path,
                                            LLVMContext &Context) {
   if (std::error_code Failure =
           sys::fs::access(Path, sys::fs::AccessMode::Exist))
     return createStringError("cannot read '" + Path +
                              "': " + Failure.message());
-  Expected<std::string> Clang = findClang();
-  if (!Clang)
-    return Clang.takeError();
-  auto ForChip = readRuntimeArguments(J.Target, "cflags.args");
-  if (!ForChip)
-    return ForChip.takeError();
-
-  // LLVM's passes run later, over the whole program.
   std::string Bitcode = J.ScratchFolder + "/c.bc";
-  std::string Clock = formatv("-DF_CPU={0}UL", J.Target.ClockHz);
-  SmallVector<StringRef> Command = {*Clang,
-                                    J.Target.isHost() ? "-O2" : "-Os",
-                                    "-Xclang",
-                                    "-disable-llvm-passes",
-                                    "-fomit-frame-pointer",
-                                    "-emit-llvm",
-                                    "-c",
-                                    "-o",
-                                    Bitcode};
-  append_range(Command, *ForChip);
-  if (!J.Target.isHost())
-    Command.push_back(Clock);
-  if (J.Target.Arch == Architecture::AVR)
-    append_range(Command, StandInsForAVRGCC);
-  // C is optimised at every level, which leaves little to say about variables.
-  if (J.Opts.DebugInfo)
-    Command.append({"-gdwarf-4", "-gline-tables-only"});
-  if (J.Opts.WarningsAreErrors)
-    Command.push_back("-Werror");
-  for (const std::string &Folder : J.Opts.IncludeFolders)
-    Command.append({"-I", Folder});
-  Command.append({"--", Path});
-
-  std::string Failure;
-  std::array<std::optional<StringRef>, 3> NoInput = {"", {}, {}};
-  if (sys::ExecuteAndWait(*Clang, Command, {}, NoInput, 0, 0, &Failure))
-    return createStringError("cannot compile '" + Path + "'" +
-                             (Failure.empty() ? "" : ": " + Failure));
+  if (Error Failure = writeBitcode(J, Path, Bitcode))
+    return Failure;
   auto Compiled = loadBitcode(Bitcode, Context);
   if (!Compiled)
     return Compiled;
   if (Error Unread = (*Compiled)->materializeAll())
     return Unread;
-  // The stack's bound cannot follow these.
   for (Function &F : **Compiled)
     for (Instruction &I : instructions(F))
-      if (auto *Call = dyn_cast<CallBase>(&I); Call && Call->isIndirectCall())
-        Call->addFnAttr(Attribute::get(Context, "foreign-pointer"));
+      if (auto *Call = dyn_cast<CallBase>(&I))
+        annotate(*Call);
+  if (!J.Opts.DebugInfo)
+    StripDebugInfo(**Compiled);
   if (const Function *Main = (*Compiled)->getFunction("main");
       Main && !Main->isDeclaration())
     return createStringError("'" + Path +

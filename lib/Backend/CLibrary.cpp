@@ -21,20 +21,21 @@ static constexpr std::array Readers = {
     "fgetc",   "fgets", "fread", "fscanf",  "fscanf_P", "getc",
     "getchar", "gets",  "scanf", "scanf_P", "stdin",    "vscanf"};
 
+static void setFlag(Module &Runtime, StringRef Flag, bool IsOn = true) {
+  if (GlobalVariable *V = Runtime.getGlobalVariable(Flag))
+    V->setInitializer(ConstantInt::get(V->getValueType(), IsOn));
+}
+
 StringSet<> supportCLibrary(Module &Runtime, const StringSet<> &Used) {
   StringSet<> Provided;
   auto Provide = [&](StringRef Name) {
-    GlobalVariable *V = Runtime.getGlobalVariable(("hal_libc_" + Name).str());
+    GlobalValue *V = Runtime.getNamedValue(("hal_libc_" + Name).str());
     if (!V)
       return;
     V->setName(Name);
     // The user's C may bring its own.
     V->setLinkage(GlobalValue::WeakAnyLinkage);
     Provided.insert(Name);
-  };
-  auto TurnOn = [&](StringRef Flag) {
-    if (GlobalVariable *V = Runtime.getGlobalVariable(Flag))
-      V->setInitializer(ConstantInt::get(V->getValueType(), 1));
   };
   auto IsUsed = [&](StringRef Name) { return Used.contains(Name); };
 
@@ -44,13 +45,29 @@ StringSet<> supportCLibrary(Module &Runtime, const StringSet<> &Used) {
     for (StringRef Stream : {"__iob", "stdin", "stdout", "stderr"})
       Provide(Stream);
   if (!Provided.empty()) {
-    TurnOn("bp_uses_output");
+    setFlag(Runtime, "bp_uses_output");
     if (Reads)
-      TurnOn("bp_uses_input");
+      setFlag(Runtime, "bp_uses_input");
   }
   if (!Used.empty())
     Provide("__tls");
+  if (IsUsed("exit"))
+    Provide("exit");
   return Provided;
+}
+
+void supportConstructors(Module &Runtime,
+                         ArrayRef<std::unique_ptr<Module>> Compiled,
+                         const ForeignSymbols &Foreign) {
+  auto AnyHas = [&](StringRef List) {
+    return any_of(Compiled, [&](const std::unique_ptr<Module> &C) {
+      return C->getNamedValue(List);
+    });
+  };
+  setFlag(Runtime, "bp_has_constructors",
+          Foreign.HasConstructors || AnyHas("llvm.global_ctors"));
+  setFlag(Runtime, "bp_has_destructors",
+          Foreign.HasDestructors || AnyHas("llvm.global_dtors"));
 }
 
 } // namespace biplanc::backend

@@ -1,4 +1,5 @@
 biplanc_add_library(Backend
+  ArchiveHandlers.cpp
   Build.cpp
   CCompiler.cpp
   CLibrary.cpp

@@ -7,7 +7,9 @@
 //===----------------------------------------------------------------------===//
 
 #include "Backend/Stages.h"
+#include "Transforms/Passes.h"
 #include "llvm/IR/IRBuilder.h"
+#include "llvm/IR/InlineAsm.h"
 #include "llvm/IR/Module.h"
 
 using namespace llvm;
@@ -17,6 +19,19 @@ namespace biplanc::backend {
 static constexpr uint64_t ConstantReach = 1 << 16;
 static constexpr uint64_t FunctionReach = 1 << 17;
 static constexpr uint64_t VectorBytes = 4;
+
+/// Whether only pgm_get_far_address() is given \p Address, or a part of it.
+static bool isOnlyReadFromAfar(const Constant &Address) {
+  return all_of(Address.users(), [](const User *U) {
+    if (const auto *Part = dyn_cast<ConstantExpr>(U))
+      return isOnlyReadFromAfar(*Part);
+    const auto *Call = dyn_cast<CallBase>(U);
+    return Call && Call->isInlineAsm() &&
+           cast<InlineAsm>(Call->getCalledOperand())
+               ->getAsmString()
+               .contains("hh8(");
+  });
+}
 
 static Error checkConstants(const Module &M, const Job &J) {
   const DataLayout &Layout = M.getDataLayout();
@@ -76,6 +91,10 @@ static void addTrampoline(Function &Far) {
 Error keepWithinReach(Module &M, const Job &J) {
   if (J.Target.Arch != Architecture::AVR || J.Target.FlashSize <= ConstantReach)
     return Error::success();
+  for (GlobalVariable &G : M.globals())
+    if (G.hasLocalLinkage() && G.getSection().starts_with(".progmem") &&
+        isOnlyReadFromAfar(G))
+      G.setSection(".far_constants");
   if (Error Failure = checkConstants(M, J))
     return Failure;
   if (J.Target.FlashSize <= FunctionReach)
@@ -94,6 +113,11 @@ Error keepWithinReach(Module &M, const Job &J) {
       addTrampoline(*F);
   }
   return Error::success();
+}
+
+void lowerFlashAccesses(Module &M, const Job &J) {
+  if (J.Target.Arch == Architecture::AVR)
+    cantFail(runPipeline("lower-flash-reads,address-flash-in-bytes", M));
 }
 
 } // namespace biplanc::backend

@@ -21,14 +21,29 @@ public:
   ForeignSymbols Found;
 
 private:
-  Error readObject(const Binary &File, bool IsMember);
+  /// \p Member is null for a `.o` file.
+  Error readObject(const Binary &File, ArchiveMember *Member);
+  Error readSections(const ObjectFile &Object);
 
   const Board &Target;
   Triple::ArchType Arch;
 };
 } // namespace
 
-Error SymbolReader::readObject(const Binary &File, bool IsMember) {
+Error SymbolReader::readSections(const ObjectFile &Object) {
+  for (const SectionRef &Section : Object.sections()) {
+    StringRef Name;
+    if (Error Failure = Section.getName().moveInto(Name))
+      return Failure;
+    StringRef Kind = Name.substr(1).split('.').first;
+    Found.HasConstructors |=
+        is_contained({"ctors", "init_array", "preinit_array"}, Kind);
+    Found.HasDestructors |= is_contained({"dtors", "fini_array"}, Kind);
+  }
+  return Error::success();
+}
+
+Error SymbolReader::readObject(const Binary &File, ArchiveMember *Member) {
   const auto *Object = dyn_cast<ELFObjectFileBase>(&File);
   if (!Object || !Object->isRelocatableObject())
     return createStringError(
@@ -39,7 +54,7 @@ Error SymbolReader::readObject(const Binary &File, bool IsMember) {
                              Triple::getArchTypeName(Object->getArch()) +
                              "; compile it for " + Target.Name);
 
-  for (const SymbolRef &Symbol : Object->symbols()) {
+  for (ELFSymbolRef Symbol : Object->symbols()) {
     StringRef Name;
     uint32_t Flags = 0;
     if (Error Failure = joinErrors(Symbol.getName().moveInto(Name),
@@ -48,12 +63,18 @@ Error SymbolReader::readObject(const Binary &File, bool IsMember) {
     if (Name == "__gnu_lto_slim")
       return createStringError("it holds no machine code; compile it without "
                                "-flto");
-    if (Flags & SymbolRef::SF_Undefined)
+    if (Flags & SymbolRef::SF_Undefined) {
       Found.Wanted.insert(Name);
-    else if ((Flags & SymbolRef::SF_Global) && !IsMember)
-      Found.Defined.insert(Name);
+      if (!(Flags & SymbolRef::SF_Weak))
+        (Member ? Member->Needed : Found.Needed).insert(Name);
+    } else if (Flags & SymbolRef::SF_Global) {
+      (Member ? Member->Defined : Found.Defined).insert(Name);
+      if (Member && Symbol.getELFType() == ELF::STT_FUNC &&
+          !isHandlerName(Name))
+        Member->HasOtherFunctions = true;
+    }
   }
-  return Error::success();
+  return readSections(*Object);
 }
 
 Error SymbolReader::readFile(StringRef Path) {
@@ -62,14 +83,16 @@ Error SymbolReader::readFile(StringRef Path) {
     return File.takeError();
   const auto *Library = dyn_cast<Archive>(File->getBinary());
   if (!Library)
-    return readObject(*File->getBinary(), /*IsMember=*/false);
+    return readObject(*File->getBinary(), nullptr);
 
   Error Listing = Error::success();
   for (const Archive::Child &Member : Library->children(Listing)) {
     auto Object = Member.getAsBinary();
-    if (Error Failure = Object ? readObject(**Object, /*IsMember=*/true)
-                               : Object.takeError())
+    ArchiveMember &Read = Found.Members.emplace_back();
+    if (Error Failure =
+            Object ? readObject(**Object, &Read) : Object.takeError())
       return joinErrors(std::move(Listing), std::move(Failure));
+    Read.Name = formatv("{0}({1})", Path, (*Object)->getFileName());
   }
   return Listing;
 }

@@ -84,6 +84,9 @@ Expected<std::string> convertImage(StringRef ELF, Format Wanted,
   Settings.Common.OutputFormat = Wanted == Format::Hex
                                      ? objcopy::FileFormat::IHex
                                      : objcopy::FileFormat::Binary;
+  // A chip starts from its vectors, so a record for the entry point could only
+  // trouble a flasher.
+  Settings.ELF.EntryExpr = [](uint64_t) { return 0; };
   std::string Image;
   raw_string_ostream OS(Image);
   if (Error Failure = objcopy::executeObjcopyOnBinary(Settings, **File, OS))

@@ -28,6 +28,7 @@ private:
   uint64_t frameOf(const Function &F) const;
   void addCalls(const Function &F, Routine &Caller);
   void addCall(Routine &Caller, Routine *Callee, uint64_t Depth) const;
+  void addCallsThrough(StringRef Table, Routine &Caller);
   void walk(Routine &R, uint64_t Address);
   Routine *routineAt(uint64_t Address);
   Routine *routineNamed(StringRef Symbol);
@@ -114,14 +115,21 @@ Error GraphBuilder::readImage(StringRef Linked) {
       Image.Bytes = cantFail(Section.getContents());
     }
   }
+  // An object may use one of the module's names for something of its own. The
+  // module's local symbols come first, and all global ones last.
+  StringSet<> Placed;
   for (const SymbolRef &Symbol : (*File)->symbols()) {
     StringRef Name = cantFail(Symbol.getName());
     uint64_t Address = cantFail(Symbol.getAddress());
-    Image.Symbols[Name] = Address;
-    if (Routine *Own = Generated.lookup(Name))
-      ByAddress[Address] = Own;
-    else if (cantFail(Symbol.getFlags()) & SymbolRef::SF_Global ||
-             cantFail(Symbol.getType()) == SymbolRef::ST_Function)
+    bool IsGlobal = cantFail(Symbol.getFlags()) & SymbolRef::SF_Global;
+    if (!Placed.contains(Name))
+      Image.Symbols[Name] = Address;
+    const Function *F = Code.Source.getFunction(Name);
+    if (Generated.contains(Name) &&
+        (IsGlobal || F->hasLocalLinkage() || F->hasHiddenVisibility()) &&
+        Placed.insert(Name).second)
+      ByAddress[Address] = Generated.at(Name);
+    else if (IsGlobal || cantFail(Symbol.getType()) == SymbolRef::ST_Function)
       NamesByAddress.try_emplace(Address, Name);
   }
   return Error::success();
@@ -175,6 +183,20 @@ Routine *GraphBuilder::routineNamed(StringRef Symbol) {
   return routineAt(Address->second);
 }
 
+/// Of the constructors or the destructors, which the linker has gathered.
+void GraphBuilder::addCallsThrough(StringRef Table, Routine &Caller) {
+  bool IsAVR = Target.Arch == Architecture::AVR;
+  uint64_t End = Image.Symbols.lookup(("bp_" + Table + "_end").str());
+  for (uint64_t At = Image.Symbols.lookup(("bp_" + Table).str()); At < End;
+       At += IsAVR ? 2 : 4) {
+    const char *Entry = Image.Bytes.data() + (At - Image.Start);
+    addCall(Caller,
+            routineAt(IsAVR ? 2 * support::endian::read16le(Entry)
+                            : support::endian::read32le(Entry) & ~1U),
+            Caller.Frame);
+  }
+}
+
 void GraphBuilder::addCalls(const Function &F, Routine &Caller) {
   for (const Instruction &I : instructions(F)) {
     if (const auto *Slot = dyn_cast<AllocaInst>(&I);
@@ -196,6 +218,9 @@ void GraphBuilder::addCalls(const Function &F, Routine &Caller) {
     } else if (isa<Function>(Called)) {
       Caller.ChecksStack |= Called->getName() == "hal_stack_exhausted";
       addCall(Caller, routineNamed(Called->getName()), Caller.Frame);
+    } else if (is_contained({"hal_run_constructors", "hal_run_destructors"},
+                            F.getName())) {
+      addCallsThrough(F.getName().rsplit('_').second, Caller);
     } else {
       for (Routine *Callee : Pointed.lookup(Call->getFunctionType()))
         addCall(Caller, Callee, Caller.Frame);
@@ -221,9 +246,10 @@ void GraphBuilder::addModule() {
              !F.getName().starts_with("hal_"))
       walk(*R, Image.Symbols.at(R->Symbol));
   }
-  // Handlers that a `.o` file brings.
-  for (unsigned Slot : seq(Target.VectorSlots))
-    if (Routine *Handler = routineNamed("__vector_" + std::to_string(Slot)))
+  // Handlers that a `.o` or `.a` file brings.
+  for (StringRef Symbol : Image.Symbols.keys())
+    if (Routine *Handler =
+            isHandlerName(Symbol) ? routineNamed(Symbol) : nullptr)
       Handler->IsHandler = true;
 }
 

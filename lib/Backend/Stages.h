@@ -30,14 +30,36 @@ loadBitcode(const std::string &Path, llvm::LLVMContext &Context);
 
 // ForeignSymbols.cpp
 
+struct ArchiveMember {
+  /// As in `libtimer.a(tick.o)`.
+  std::string Name;
+  /// Those that have the linker fetch another member are Needed.
+  llvm::StringSet<> Defined, Needed;
+  /// Public ones, besides handlers.
+  bool HasOtherFunctions = false;
+};
+
 /// Of the `.o` and `.a` files, which the optimiser cannot see into.
 struct ForeignSymbols {
-  /// Leaves out archives, whose members are linked only on demand.
-  llvm::StringSet<> Defined;
+  /// Leave out archives, whose members are linked only on demand.
+  llvm::StringSet<> Defined, Needed;
+  /// By any file or member, if only weakly.
   llvm::StringSet<> Wanted;
+  std::vector<ArchiveMember> Members;
+  bool HasConstructors = false, HasDestructors = false;
 };
 llvm::Expected<ForeignSymbols> readForeignSymbols(const Job &J,
                                                   const llvm::Module &Runtime);
+
+// ArchiveHandlers.cpp
+
+/// Whether avr-libc's ISR() could have given \p Symbol to a handler.
+bool isHandlerName(llvm::StringRef Symbol);
+/// The handlers that archives add to \p M. \p IsFree says whether the program
+/// has no other for the same interrupt.
+llvm::StringSet<>
+findArchiveHandlers(const llvm::Module &M, const ForeignSymbols &Foreign,
+                    llvm::function_ref<bool(llvm::StringRef)> IsFree);
 
 // CCompiler.cpp
 
@@ -50,6 +72,11 @@ compileC(const Job &J, llvm::StringRef Path, llvm::LLVMContext &Context);
 /// uses. The result is the names that \p Runtime now defines for it.
 llvm::StringSet<> supportCLibrary(llvm::Module &Runtime,
                                   const llvm::StringSet<> &Used);
+
+/// Has a board's runtime call constructors and destructors, if there are any.
+void supportConstructors(llvm::Module &Runtime,
+                         llvm::ArrayRef<std::unique_ptr<llvm::Module>> Compiled,
+                         const ForeignSymbols &Foreign);
 
 // WholeModule.cpp
 
@@ -81,6 +108,9 @@ bool isPointedTo(const llvm::Function &F);
 /// Keeps whatever a pointer names within its reach, on an AVR with more than
 /// 64 KB of flash, or says why that cannot be done.
 llvm::Error keepWithinReach(llvm::Module &M, const Job &J);
+
+/// Steers the uses of AVR's flash round LLVM's faults. No optimiser may follow.
+void lowerFlashAccesses(llvm::Module &M, const Job &J);
 
 // Vectors.cpp
 

@@ -16,6 +16,8 @@ using namespace llvm;
 namespace biplanc::backend {
 
 static constexpr StringRef Unexpected = "hal_unexpected_interrupt";
+/// avr-libc's BADISR_vect, which takes every slot that has no handler.
+static constexpr StringRef CatchAll = "__vector_default";
 /// A Cortex-M can always take the exceptions up to its hard fault.
 static constexpr unsigned HardFaultSlot = 3;
 
@@ -58,20 +60,38 @@ addVectorTable(Module &M, const Board &Target, const TargetMachine &Machine,
     Slots.insert(Slots.begin(), "bp_stack_top");
     Slots.resize(HardFaultSlot + 1);
   }
+  auto IsNamedByC = [&](StringRef Name) {
+    return M.getNamedValue(Name) || Foreign.Defined.contains(Name);
+  };
+  StringSet<> InArchives = findArchiveHandlers(M, Foreign, [&](StringRef Name) {
+    unsigned Slot = 0;
+    return !IsNamedByC(Name) &&
+           (Name.rsplit('_').second.getAsInteger(10, Slot) ||
+            !M.getFunction(runtimeHandlerName(Slot)));
+  });
+  auto IsForeign = [&](StringRef Name) {
+    return IsNamedByC(Name) || InArchives.contains(Name);
+  };
   for (unsigned Slot : seq(1U, Target.VectorSlots)) {
-    Function *Ours = M.getFunction(runtimeHandlerName(Slot));
-    Function *InC = M.getFunction(handlerName(Slot));
-    bool IsForeign = InC || Foreign.Defined.contains(handlerName(Slot));
-    if (!Ours && !IsForeign)
-      continue;
-    if (Ours && IsForeign)
-      return createStringError("C defines the handler " + handlerName(Slot) +
+    std::string Name = handlerName(Slot);
+    if (M.getFunction(runtimeHandlerName(Slot)) && IsForeign(Name))
+      return createStringError("C defines the handler " + Name +
                                ", but the program needs that interrupt for its "
                                "console or clock; use another");
+    if (M.getFunction(runtimeHandlerName(Slot)))
+      Name = runtimeHandlerName(Slot);
+    else if (Target.Arch == Architecture::AVR && !IsForeign(Name) &&
+             IsForeign(CatchAll))
+      Name = CatchAll;
+    else if (!IsForeign(Name))
+      continue;
+    // ISR_ALIASOF() gives one handler several names.
+    if (const GlobalValue *Named = M.getNamedValue(Name))
+      if (const auto *F =
+              dyn_cast_if_present<Function>(Named->getAliaseeObject()))
+        Name = Handlers.emplace_back(F)->getName();
     Slots.resize(std::max<size_t>(Slots.size(), Slot + 1));
-    Slots[Slot] = Ours ? runtimeHandlerName(Slot) : handlerName(Slot);
-    if (Ours || InC)
-      Handlers.push_back(Ours ? Ours : InC);
+    Slots[Slot] = Name;
   }
   M.appendModuleInlineAsm(assembleTable(Slots, Machine));
   return Handlers;

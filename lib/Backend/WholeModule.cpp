@@ -3,6 +3,7 @@
 #include "Backend/Stages.h"
 #include "CodeGen/CDeclarations.h"
 #include "CodeGen/CodeGen.h"
+#include "Transforms/Passes.h"
 #include "llvm/IR/Module.h"
 #include "llvm/IR/Verifier.h"
 #include "llvm/Linker/Linker.h"
@@ -60,20 +61,27 @@ static Error linkInto(Module &Whole, std::unique_ptr<Module> Part,
 
 using Modules = std::vector<std::unique_ptr<Module>>;
 
-static Expected<Modules> compileCFiles(const Job &J, const Module &Program,
-                                       TargetMachine &Machine) {
+static Expected<Modules> compileCFiles(const Job &J, const Module &Program) {
   Modules Compiled;
   for (const std::string &Path : J.CFiles) {
     if (Error Failure = compileC(J, Path, Program.getContext())
                             .moveInto(Compiled.emplace_back()))
       return Failure;
     checkCSignatures(J, Program, *Compiled.back());
-    if (J.Opts.Level == OptLevel::O0)
-      optimise(*Compiled.back(), Machine, OptLevel::Os);
   }
   if (J.Diags.hasErrors())
     return reportedError();
   return Compiled;
+}
+
+static void prepareC(Module &C, const Job &J, TargetMachine &Machine) {
+  cantFail(runPipeline("tabulate-constructors", C));
+  if (J.Target.Arch == Architecture::AVR)
+    cantFail(runPipeline("fit-assembly-to-avr,number-labels,call-flash-"
+                         "variants,take-structs-in-place",
+                         C));
+  if (J.Opts.Level == OptLevel::O0)
+    optimise(C, Machine, OptLevel::Os);
 }
 
 static StringSet<> namesUsedFromC(const Job &J, const Modules &Compiled,
@@ -88,18 +96,18 @@ static StringSet<> namesUsedFromC(const Job &J, const Modules &Compiled,
   return Names;
 }
 
-/// Takes from the runtime what \p Program calls, and what starts it.
+/// Takes from the runtime what \p Program calls, and what is \p Public.
 static std::unique_ptr<Module> selectRuntime(std::unique_ptr<Module> Runtime,
                                              const Module &Program,
-                                             const StringSet<> &ForC) {
+                                             const StringSet<> &Public) {
   auto Selected = std::make_unique<Module>("runtime", Program.getContext());
-  StringSet<> Roots = ForC;
+  StringSet<> Roots = Public;
   for (const GlobalVariable &V : Runtime->globals())
-    if (ForC.contains(V.getName()))
+    if (Public.contains(V.getName()))
       Selected->getOrInsertGlobal(V.getName(), V.getValueType());
   for (const Function &F : *Runtime) {
     if (F.hasLocalLinkage() || F.isDeclaration() ||
-        !(Program.getFunction(F.getName()) || F.getName() == "main"))
+        !(Program.getFunction(F.getName()) || Public.contains(F.getName())))
       continue;
     Function::Create(F.getFunctionType(), Function::ExternalLinkage,
                      F.getAddressSpace(), F.getName(), Selected.get());
@@ -129,13 +137,15 @@ buildWholeModule(const Job &J, std::unique_ptr<Module> Runtime,
         F.addFnAttr(Attribute::NoInline);
 
   // Linking replaces the program's declarations, so the checks come first.
-  Expected<Modules> Compiled = compileCFiles(J, *Whole, Machine);
+  Expected<Modules> Compiled = compileCFiles(J, *Whole);
   if (!Compiled)
     return Compiled.takeError();
 
   codegen::configureRuntime(*Runtime, J.Program, J.Sources, J.Target);
   StringSet<> Public =
       supportCLibrary(*Runtime, namesUsedFromC(J, *Compiled, Foreign));
+  supportConstructors(*Runtime, *Compiled, Foreign);
+  Public.insert_range(std::array{"main", "hal_reset"});
   setHandlersAside(*Runtime, J.Target);
   Runtime = selectRuntime(std::move(Runtime), *Whole, Public);
   // -O0 is for the program. The runtime still has to fit, and to keep time.
@@ -144,7 +154,6 @@ buildWholeModule(const Job &J, std::unique_ptr<Module> Runtime,
   if (Error Failure = linkInto(*Whole, std::move(Runtime)))
     return Failure;
 
-  Public.insert_range(std::array{"main", "hal_reset"});
   for (const sema::Function *F : functionsKnownToC(J))
     Public.insert(F->Name);
   auto Hide = [&] {
@@ -153,9 +162,11 @@ buildWholeModule(const Job &J, std::unique_ptr<Module> Runtime,
     });
   };
   Hide();
-  for (std::unique_ptr<Module> &C : *Compiled)
+  for (std::unique_ptr<Module> &C : *Compiled) {
+    prepareC(*C, J, Machine);
     if (Error Failure = linkInto(*Whole, std::move(C)))
       return Failure;
+  }
 
   // Until it is linked, an object may be wanted by any other.
   if (J.Wanted >= Format::ELF) {

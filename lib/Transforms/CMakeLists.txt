@@ -11,6 +11,13 @@ biplanc_add_library(Transforms
   AVR/ShortenBranches.cpp
   AVR/VerifyDefinitions.cpp
   AVR/VerifyOperands.cpp
+  C/AddressFlashInBytes.cpp
+  C/CallFlashVariants.cpp
+  C/FitAssemblyToAVR.cpp
+  C/LowerFlashReads.cpp
+  C/NumberLabels.cpp
+  C/TabulateConstructors.cpp
+  C/TakeStructsInPlace.cpp
   CallTargets.cpp
   ExpandDivision.cpp
   FunctionRanges.cpp

@@ -32,9 +32,11 @@ public:
 
 private:
   CallTargets Targets;
-  DenseMap<const Function *, SmallVector<const CallBase *>> CallsOf;
-  /// Of code outside the module, which may call back.
-  SmallVector<const CallBase *> UnknownCalls;
+  DenseMap<const Function *, SmallVector<const Instruction *>> CallsOf;
+  /// Where code that the module does not show may run, and call back.
+  SmallVector<const Instruction *> UnknownCalls;
+  /// The functions that such code can go back into, with a `longjmp`.
+  SmallPtrSet<const Function *, 2> Resumable;
 };
 
 /// The accesses to one global in one function.
@@ -58,11 +60,25 @@ private:
 };
 } // namespace
 
+/// Of the calls that promise not to call back, C's `leaf` may still jump away.
+static bool staysPut(const CallBase &Call) {
+  return Call.hasFnAttr(Attribute::NoCallback) && Call.getIntrinsicID() &&
+         Call.getIntrinsicID() != Intrinsic::eh_sjlj_longjmp;
+}
+
 Reach::Reach(Module &M) : Targets(M) {
   for (Function &F : M) {
     for (Instruction &I : instructions(F)) {
+      // Another thread, or a signal's handler, may take its turn here.
+      if (I.isAtomic())
+        UnknownCalls.push_back(&I);
       auto *Call = dyn_cast<CallBase>(&I);
-      if (!Call || Call->hasFnAttr(Attribute::NoCallback))
+      if (!Call)
+        continue;
+      if (Call->hasFnAttr(Attribute::ReturnsTwice) ||
+          Call->getIntrinsicID() == Intrinsic::eh_sjlj_setjmp)
+        Resumable.insert(&F);
+      if (staysPut(*Call))
         continue;
       for (Function *Callee : Targets.calleesOf(*Call))
         CallsOf[Callee].push_back(Call);
@@ -91,15 +107,15 @@ Reach::callsTouching(const GlobalVariable &G) const {
   SetVector<const Function *> Functions;
   for (const User *Access : G.users())
     Functions.insert(cast<Instruction>(Access)->getFunction());
-  auto Add = [&](ArrayRef<const CallBase *> More) {
-    for (const CallBase *Call : More)
+  auto Add = [&](ArrayRef<const Instruction *> More) {
+    for (const Instruction *Call : More)
       if (Calls.insert(Call).second)
         Functions.insert(Call->getFunction());
   };
   for (size_t Next = 0; Next < Functions.size(); ++Next) {
     const Function *F = Functions[Next];
     Add(CallsOf.lookup(F));
-    if (!Targets.familyOf(F) && !isEntryPoint(*F))
+    if (Resumable.contains(F) || (!Targets.familyOf(F) && !isEntryPoint(*F)))
       Add(UnknownCalls);
   }
   return Calls;

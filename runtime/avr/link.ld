@@ -3,25 +3,72 @@
 
    The names that start with __ are the ones that libgcc and avr-libc use. */
 
-ENTRY(hal_reset)
+ENTRY(bp_flash_start)
 
 /* ELF has one address space, so by convention RAM appears this far up it. */
 bp_ram_offset = 0x800000;
 
+/* LLVM calls a function of floats by C99's name, which avr-libc has only as a
+   macro. Its double is a float. */
+PROVIDE(acosf = acos);
+PROVIDE(asinf = asin);
+PROVIDE(atanf = atan);
+PROVIDE(atan2f = atan2);
+PROVIDE(cbrtf = cbrt);
+PROVIDE(ceilf = ceil);
+PROVIDE(copysignf = copysign);
+PROVIDE(cosf = cos);
+PROVIDE(coshf = cosh);
+PROVIDE(expf = exp);
+PROVIDE(fdimf = fdim);
+PROVIDE(floorf = floor);
+PROVIDE(fmaf = fma);
+PROVIDE(fmaxf = fmax);
+PROVIDE(fminf = fmin);
+PROVIDE(fmodf = fmod);
+PROVIDE(frexpf = frexp);
+PROVIDE(hypotf = hypot);
+PROVIDE(ldexpf = ldexp);
+PROVIDE(logf = log);
+PROVIDE(log10f = log10);
+PROVIDE(lrintf = lrint);
+PROVIDE(lroundf = lround);
+PROVIDE(powf = pow);
+PROVIDE(roundf = round);
+PROVIDE(sinf = sin);
+PROVIDE(sinhf = sinh);
+PROVIDE(tanf = tan);
+PROVIDE(tanhf = tanh);
+PROVIDE(truncf = trunc);
+
 SECTIONS
 {
+  /* The runtime calls constructors later than these would, once it can print. */
+  /DISCARD/ : { *libgcc.a:_ctors.o(*) *libgcc.a:_dtors.o(*) }
+
   .text bp_flash_start :
   {
     KEEP(*(.vectors))
     /* `lpm` reaches only the first 64 KB. */
+    bp_banks = .;
+    *(.progmem[1-5].*)
+    ASSERT(. == bp_banks, "an object uses a numbered bank of flash, which biplanc does not lay out; use __flash");
     *(.progmem*)
+    bp_constructors = .;
+    KEEP(*(.ctors))
+    KEEP(*(SORT_BY_NAME(.ctors.*)))
+    bp_constructors_end = .;
+    bp_destructors = .;
+    KEEP(*(.dtors))
+    KEEP(*(SORT_BY_NAME(.dtors.*)))
+    bp_destructors_end = .;
     ASSERT(ABSOLUTE(.) <= 0x10000, "the constants in flash take more than 64 KB");
     . = ALIGN(2);
     /* A pointer to a function reaches only the first 128 KB. */
     *(.trampolines .trampolines.*)
-    __ctors_start = .;
-    KEEP(*(.ctors))
-    __ctors_end = .;
+    /* What is read only by `elpm`. */
+    *(.far_constants)
+    . = ALIGN(2);
 
     /* Start-up runs through these in order: see start.c. */
     KEEP(*(SORT_BY_NAME(.init[0-9])))

@@ -16,6 +16,15 @@ SECTIONS
     *(.text .text.*)
     *(.rodata .rodata.* .got .got.*)
     . = ALIGN(4);
+    bp_constructors = .;
+    KEEP(*(.preinit_array))
+    KEEP(*(SORT_BY_INIT_PRIORITY(.init_array.*)))
+    KEEP(*(.init_array))
+    bp_constructors_end = .;
+    bp_destructors = .;
+    KEEP(*(SORT_BY_INIT_PRIORITY(.fini_array.*)))
+    KEEP(*(.fini_array))
+    bp_destructors_end = .;
   }
 
   /* The stack ends where .data starts, and has to be aligned to 8. */

@@ -1,17 +1,28 @@
 // How a program runs and ends on a board.
 
 #include "core/core.h"
+#include "firmware/constructors.h"
 #include "firmware/firmware.h"
 
 void run_program(void) {
+  if (bp_has_constructors)
+    hal_run_constructors();
   bp_program();
   hal_stop();
 }
 
 void hal_stop(void) {
+  if (bp_has_destructors)
+    hal_run_destructors();
   if (bp_uses_output)
     console_drain();
   halt();
+}
+
+// C's exit(). A board has no exit status.
+_Noreturn void hal_libc_exit(int status) {
+  (void)status;
+  hal_stop();
 }
 
 // Inlined, its endless loop would no longer look like a path rarely taken.

@@ -74,3 +74,48 @@ loop:
   call void asm sideeffect "", "~{memory}"()
   br label %loop
 }
+
+@published = internal global i32 0
+
+define i32 @other_thread() {
+  %n = load i32, ptr @published
+  ret i32 %n
+}
+
+; At a fence another thread, or a signal's handler, may look.
+; CHECK-LABEL: @publishes(
+; CHECK:       loop:
+; CHECK-NEXT:  store i32 1, ptr @published
+; CHECK-NEXT:  fence
+define internal void @publishes(i1 %go) {
+entry:
+  br label %loop
+loop:
+  store i32 1, ptr @published
+  fence seq_cst
+  br i1 %go, label %loop, label %end
+end:
+  ret void
+}
+
+@thrown = internal global i32 0
+declare i32 @llvm.eh.sjlj.setjmp(ptr)
+declare void @leaf() nocallback
+
+; A function that never calls back may still jump to where a buffer was filled.
+; CHECK-LABEL: @catches(
+; CHECK:       loop:
+; CHECK-NEXT:  store i32 1, ptr @thrown
+define internal i32 @catches(ptr %buffer, i1 %go) {
+entry:
+  %again = call i32 @llvm.eh.sjlj.setjmp(ptr %buffer)
+  %first = icmp eq i32 %again, 0
+  br i1 %first, label %loop, label %end
+loop:
+  store i32 1, ptr @thrown
+  call void @leaf()
+  br i1 %go, label %loop, label %end
+end:
+  %n = load i32, ptr @thrown
+  ret i32 %n
+}
