@@ -7,7 +7,7 @@ from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
-from random_programs.command_line import CHECKOUT, seed_range, targets_of
+from random_programs.command_line import CHECKOUT, seed_range
 from random_programs.runner import Target
 
 from .families import FAMILY_OF_BOARD
@@ -19,11 +19,19 @@ from .runner import check_seed
 MOST_PASSED_OVER = 0.35
 
 
-def run_command(arguments: argparse.Namespace) -> int:
-    seeds, targets = arguments.seeds, targets_of(arguments)
-    if unknown := {t.board for t in targets} - FAMILY_OF_BOARD.keys():
+def targets_of(arguments: argparse.Namespace) -> list[Target]:
+    boards = arguments.boards.split(",")
+    if unknown := set(boards) - FAMILY_OF_BOARD.keys():
         raise SystemExit(f"no GCC is known for {min(unknown)}; choose from "
                          + ", ".join(FAMILY_OF_BOARD))
+    if not shutil.which(arguments.biplanc):
+        raise SystemExit(f"cannot run {arguments.biplanc}")
+    return [Target(arguments.biplanc, board, level)
+            for board in boards for level in arguments.levels.split(",")]
+
+
+def run_command(arguments: argparse.Namespace) -> int:
+    seeds, targets = arguments.seeds, targets_of(arguments)
     failures = 0
     passed_over = Counter[Target]()
     with ThreadPoolExecutor(arguments.jobs) as pool:
