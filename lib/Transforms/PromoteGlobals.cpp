@@ -198,6 +198,13 @@ static bool isPlainVariable(const GlobalVariable &G) {
          });
 }
 
+/// A loop writes its copy back even if it has stored nothing, which would undo
+/// what the handler did meanwhile. BIPLAN's own such variables are volatile.
+static bool isInHandlerOfC(const User *Access) {
+  return cast<Instruction>(Access)->getFunction()->getName().starts_with(
+      "__vector_");
+}
+
 PreservedAnalyses PromoteGlobalsPass::run(Module &M, ModuleAnalysisManager &) {
   Reach Calls(M);
   using AccessesByGlobal =
@@ -209,6 +216,9 @@ PreservedAnalyses PromoteGlobalsPass::run(Module &M, ModuleAnalysisManager &) {
     if (!isPlainVariable(G))
       continue;
     Touching[&G] = Calls.callsTouching(G);
+    if (any_of(G.users(), isInHandlerOfC) ||
+        any_of(Touching[&G], isInHandlerOfC))
+      continue;
     for (User *U : G.users())
       Accesses[cast<Instruction>(U)->getFunction()][&G].push_back(
           cast<Instruction>(U));

@@ -119,3 +119,28 @@ end:
   %n = load i32, ptr @thrown
   ret i32 %n
 }
+
+@events = internal global i8 0
+
+define void @__vector_9() {
+  store i8 1, ptr @events
+  ret void
+}
+
+; Writing back what was read before the loop could lose the handler's store.
+; CHECK-LABEL: @seldom_clears(
+; CHECK:       clear:
+; CHECK-NEXT:  store i8 0, ptr @events
+define internal void @seldom_clears(i1 %clears, i1 %go) {
+entry:
+  br label %loop
+loop:
+  br i1 %clears, label %clear, label %next
+clear:
+  store i8 0, ptr @events
+  br label %next
+next:
+  br i1 %go, label %loop, label %end
+end:
+  ret void
+}
