@@ -17,8 +17,9 @@ extern entry bp_constructors[], bp_constructors_end[];
 extern entry bp_destructors[], bp_destructors_end[];
 
 INLINED static void call_each(entry *first, entry *end, bool backwards) {
-  while ((uintptr_t)first != (uintptr_t)end)
-    (backwards ? *--end : *first++)();
+  size_t count = ((uintptr_t)end - (uintptr_t)first) / sizeof(entry);
+  for (size_t i = 0; i < count; ++i)
+    first[backwards ? count - 1 - i : i]();
 }
 
 // The stack's bound knows these two by name, and reads their tables.
