@@ -5,18 +5,20 @@
 #include "host/internal.h"
 #include <errno.h>
 #include <signal.h>
+#include <stdatomic.h>
 #include <stdlib.h>
 #include <unistd.h>
 
 static byte_reader input;
 
-// Where hal_console_write() goes. Null after a redirection that failed.
-static FILE *output;
+// Where hal_console_write() goes. Users' C may change stdout itself.
+static FILE **output = &stdout;
+// Null after a redirection that failed.
+static FILE *redirected;
 static const char *output_name;
 
 void console_start(void) {
   input.descriptor = STDIN_FILENO;
-  output = stdout;
   if (isatty(STDOUT_FILENO))
     setvbuf(stdout, NULL, _IONBF, 0);
   if (bp_uses_input) {
@@ -35,27 +37,46 @@ __attribute__((cold)) static void console_failed(void) {
 }
 
 void console_flush(void) {
-  if (fflush_unlocked(stdout) != 0)
+  if (!write_out(stdout))
     console_failed();
 }
 
 void console_redirect(FILE *stream, const char *name) {
-  output = stream;
+  redirected = stream;
+  output = &redirected;
   output_name = name;
 }
 
 void host_end_redirect(void) {
   serial_flush();
-  output = stdout;
+  output = &stdout;
 }
 
-void hal_console_write(uint8_t byte) {
-  if (!output || putc_unlocked(byte, output) != EOF)
+__attribute__((noinline)) static void write_past_buffer(uint8_t byte) {
+  signals_hold();
+  bool is_written = putc_unlocked(byte, *output) != EOF;
+  signals_release();
+  if (is_written)
     return;
-  if (output == stdout)
+  if (output == &stdout)
     console_failed();
   else
     fail_with_errno(output_name);
+}
+
+void hal_console_write(uint8_t byte) {
+  FILE *file = *output;
+  if (!file)
+    return;
+  char *next = file->_IO_write_ptr;
+  if (next >= file->_IO_write_end) {
+    write_past_buffer(byte);
+    return;
+  }
+  // putc_unlocked() counts a byte before it stores it, which a signal can see.
+  *next = byte;
+  atomic_signal_fence(memory_order_release);
+  file->_IO_write_ptr = next + 1;
 }
 
 static bool fill_input(bool wait) {

@@ -48,7 +48,7 @@ __attribute__((cold)) void hal_fault(uint8_t kind, uint8_t file,
                                      uint32_t line) {
   const char *reason =
       kind == FAULT_System && host_failed() ? failure : reasons[kind];
-  fflush(stdout);
+  write_out(stdout);
   fprintf(stderr, "%s:%lu: runtime error: %s\n", bp_file_names[file],
           (unsigned long)line, reason);
   streams_close();

@@ -7,6 +7,7 @@
 #include "hal.h"
 #include "host/host.h"
 #include <stdio.h>
+#include <sys/types.h>
 
 // fault.c
 
@@ -50,6 +51,8 @@ bool terminal_ends_input(uint8_t byte);
 
 // streams.c
 
+// fflush(), safe from signals. False if it fails.
+bool write_out(FILE *file);
 // Writes out all that the program has written, so that others can see it.
 void streams_flush(void);
 // Closes the files and pipes.
@@ -101,8 +104,19 @@ void note_edge(bp_pin pin, bool rose);
 
 void apply_setting(const bench_setting *setting);
 
-// start.c
+// standard.c
 
+void standard_streams_start(void);
+
+// signals.c
+
+void signals_start(void);
+// Between these two a signal waits, for a second at most, to end the program.
+// They go round whatever writes out a stream's buffer, and can be nested.
+void signals_hold(void);
+void signals_release(void);
+// Passes such a signal on to `command`, or with 0 to no process.
+void signals_share_with(pid_t command);
 // Ends the process as the signal would have, with the terminal as it was.
 _Noreturn void end_by_signal(int number);
 

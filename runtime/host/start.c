@@ -1,7 +1,6 @@
 // Starts, restarts and stops a program on the host.
 
 #include "host/internal.h"
-#include <signal.h>
 #include <stdlib.h>
 #include <sys/mman.h>
 #include <sys/random.h>
@@ -35,50 +34,6 @@ const char *host_argument(size_t index) {
   return index < argument_count ? arguments[index] : "";
 }
 
-void end_by_signal(int number) {
-  terminal_release();
-  signal(number, SIG_DFL);
-  sigset_t only;
-  sigemptyset(&only);
-  sigaddset(&only, number);
-  sigprocmask(SIG_UNBLOCK, &only, NULL);
-  raise(number);
-  _exit(128 + number);
-}
-
-// Most programs for a board loop for ever, so a signal is their usual end, and
-// what they have written should not be lost. stdio makes no promise inside a
-// handler, but the process is ending, and the alarm ends a flush that is stuck.
-static void flush_and_end(int number) {
-  terminal_release();
-  alarm(1);
-  fflush(NULL);
-  end_by_signal(number);
-}
-
-static void carry_on(int number) { (void)number; }
-
-static void catch_signal(int number, void (*handler)(int)) {
-  struct sigaction action = {.sa_handler = handler,
-                             .sa_flags = SA_ONSTACK | SA_RESTART};
-  struct sigaction before;
-  // What `nohup` and the like have chosen to ignore stays ignored.
-  if (sigaction(number, NULL, &before) == 0 && before.sa_handler != SIG_IGN)
-    sigaction(number, &action, NULL);
-}
-
-static void catch_signals(void) {
-  static const int fatal[] = {SIGHUP,  SIGINT, SIGQUIT, SIGTERM, SIGABRT,
-                              SIGSEGV, SIGBUS, SIGILL,  SIGFPE};
-  static char spare_stack[1 << 16];
-  sigaltstack(&(stack_t){.ss_sp = spare_stack, .ss_size = sizeof spare_stack},
-              NULL);
-  for (size_t i = 0; i < sizeof fatal / sizeof *fatal; ++i)
-    catch_signal(fatal[i], flush_and_end);
-  // The write then fails with EPIPE. Commands would inherit SIG_IGN.
-  catch_signal(SIGPIPE, carry_on);
-}
-
 // Only the pages that the program reaches take any memory.
 static stack_t make_stack(void) {
   size_t reserve = (uintptr_t)bp_stack_reserve;
@@ -105,7 +60,8 @@ int main(int argc, char **argv) {
   arguments = argv + 1;
   argument_count = argc > 0 ? argc - 1 : 0;
   stack_t stack = make_stack();
-  catch_signals();
+  signals_start();
+  standard_streams_start();
   console_start();
   clock_start();
   // Each turn is a run of the program, which hal_restart() ends.

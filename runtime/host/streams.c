@@ -4,7 +4,6 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/wait.h>
 
 enum { MAX_STREAMS = 64 };
 
@@ -18,6 +17,13 @@ typedef struct {
 
 // A stream's handle is its index plus 1.
 static open_stream streams[MAX_STREAMS];
+
+bool write_out(FILE *file) {
+  signals_hold();
+  bool is_written = fflush_unlocked(file) == 0;
+  signals_release();
+  return is_written;
+}
 
 static open_stream *find_stream(bp_int handle) {
   if (handle >= 1 && handle <= MAX_STREAMS && streams[handle - 1].file)
@@ -72,7 +78,7 @@ bp_int host_pipe_open(const char *command, bp_int mode) {
 static void turn(open_stream *stream, bool writing) {
   if (stream->was_writing == writing)
     return;
-  if (stream->was_writing && fflush(stream->file) != 0)
+  if (stream->was_writing && !write_out(stream->file))
     fail_with_errno(stream->name);
   if (!stream->is_pipe)
     fseek(stream->file, 0, SEEK_CUR);
@@ -108,7 +114,7 @@ void host_redirect_to_stream(bp_int handle) {
 }
 
 static void flush_stream(open_stream *stream) {
-  if (stream->was_writing && fflush_unlocked(stream->file) != 0)
+  if (stream->was_writing && !write_out(stream->file))
     fail_with_errno(stream->name);
 }
 
@@ -141,15 +147,4 @@ void streams_close(void) {
   for (open_stream *stream = streams; stream < streams + MAX_STREAMS; ++stream)
     if (stream->file)
       close_stream(stream);
-}
-
-int16_t host_system(const char *command) {
-  streams_flush();
-  terminal_release();
-  int status = system(command);
-  if (status == -1)
-    fail_with_errno(command);
-  terminal_take();
-  return (int16_t)(WIFSIGNALED(status) ? 128 + WTERMSIG(status)
-                                       : WEXITSTATUS(status));
 }
