@@ -13,7 +13,7 @@ _biplanc() {
     choices='16 32 64'
   elif [[ $word == -* ]]; then
     choices=$("$1" "${COMP_WORDS[1]}" --help 2> /dev/null |
-      sed -n 's/^  \(-[A-Za-z0-9-]*\)\( .*\)\?$/\1/p')
+      sed -n 's/^  \(-[A-Za-z0-9=-]*\)\( .*\)\?$/\1/p')
   fi
   mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$word")
 }

@@ -54,14 +54,17 @@ void Diagnostics::add(SourceLoc Loc, Diag Kind, std::string Text, bool Once) {
 #include "Basic/Diagnostics.def"
   };
   Severity Level = Levels[static_cast<size_t>(Kind)];
-  if (Level == Severity::Warning) {
+  if (Level == Severity::Warning || Level == Severity::LaterWarning) {
     std::string Name = WarningNames[static_cast<size_t>(Kind)].str();
     Dropping = Opts.SilencedWarnings.contains(Name);
     if (Dropping)
       return;
-    Text += (Opts.WarningsAreErrors ? " [-Werror,-W" : " [-W") + Name + "]";
-    if (Opts.WarningsAreErrors)
-      Level = Severity::Error;
+    bool IsLater = Level == Severity::LaterWarning;
+    bool IsError =
+        IsLater ? Opts.LaterWarningsAreErrors : Opts.WarningsAreErrors;
+    StringRef Cause = IsLater ? "-Werror=all," : "-Werror,";
+    Text += formatv(" [{0}-W{1}]", IsError ? Cause : "", Name);
+    Level = IsError ? Severity::Error : Severity::Warning;
   }
   if (Level != Severity::Note)
     Dropping =
@@ -121,6 +124,7 @@ void Diagnostics::print(raw_ostream &OS, const Message &M) const {
     WithColor::error(OS, Place);
     break;
   case Severity::Warning:
+  case Severity::LaterWarning:
     WithColor::warning(OS, Place);
     break;
   case Severity::Note:

@@ -53,7 +53,8 @@ public:
   void flush(llvm::raw_ostream &OS);
 
 private:
-  enum class Severity : uint8_t { Error, Warning, Note };
+  /// A message that is kept is never a LaterWarning.
+  enum class Severity : uint8_t { Error, Warning, LaterWarning, Note };
 
   struct Message {
     SourceLoc Loc;

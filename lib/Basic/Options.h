@@ -37,6 +37,7 @@ struct Options {
   bool Checked = true;
   bool DebugInfo = false;
   bool WarningsAreErrors = false;
+  bool LaterWarningsAreErrors = false;
   std::set<std::string> SilencedWarnings;
 };
 

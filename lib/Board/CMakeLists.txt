@@ -2,5 +2,6 @@ biplanc_add_library(Board
   Board.cpp
   BoardFile.cpp
   BoardReader.cpp
+  ConsoleRate.cpp
   ReadPins.cpp
   USES Basic)

@@ -14,6 +14,7 @@ biplanc_add_library(Sema
   HandlerWaits.cpp
   Handlers.cpp
   Mistakes.cpp
+  Rates.cpp
   Survey.cpp
   Tables.cpp
   Tree.cpp

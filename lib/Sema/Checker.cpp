@@ -3,6 +3,7 @@
 #include "Sema/Checker.h"
 #include "Sema/Analyses.h"
 #include "Sema/Check.h"
+#include "Sema/Rates.h"
 
 using namespace llvm;
 
@@ -64,6 +65,7 @@ Program Checker::run() && {
     warnAboutUnassigned();
     warnAboutMistakes(Result, Target, Diags);
     warnAboutFlow(Result, Diags);
+    warnAboutRates(Result, Target, Opts, Diags);
   }
   return std::move(Result);
 }

@@ -35,7 +35,10 @@ let Visibility = Compiling in {
     HelpText<"Turn off the warning of that name">;
   def O : Joined<["-"], "O">, MetaVarName<"LEVEL">,
           HelpText<"-O0 none, -O1 quick, -O2 for speed, -Os or -Oz for size">;
-  def Werror : Flag<["-"], "Werror">, HelpText<"Make warnings errors">;
+  def Werror : Flag<["-"], "Werror">,
+    HelpText<"Make errors of a fixed set of warnings">;
+  def Werror_all : Flag<["-"], "Werror=all">,
+    HelpText<"Make errors of all warnings, later releases' too">;
   def unchecked : Flag<["--"], "unchecked">, HelpText<"Drop the run-time checks">;
 
   defm edition : Valued<"edition", "YEAR",
@@ -86,7 +89,7 @@ let Visibility = [ForRun] in {
 let Visibility = [ForFlash, ForMonitor] in {
   defm port : Valued<"port", "PORT",
     "The board's serial port, or its drive's folder (default: found)">;
-  defm baud : Valued<"baud", "N", "The console's rate (default: the board's)">;
+  defm baud : Valued<"baud", "N", "The console's rate (default: the program's)">;
 }
 
 let Visibility = [ForFlash] in {

@@ -159,7 +159,8 @@ void RequestReader::readOptions(Options &Opts) {
 }
 
 void RequestReader::readWarnings(Options &Opts) {
-  Opts.WarningsAreErrors = Arguments.hasArg(OPT_Werror);
+  Opts.WarningsAreErrors = Arguments.hasArg(OPT_Werror, OPT_Werror_all);
+  Opts.LaterWarningsAreErrors = Arguments.hasArg(OPT_Werror_all);
   std::vector<StringRef> Names = warningNames();
   for (const std::string &Name : Arguments.getAllArgValues(OPT_Wno)) {
     Opts.SilencedWarnings.insert(Name);

@@ -7,8 +7,9 @@ import re
 import sys
 from pathlib import Path
 
-ENTRY = re.compile(r'^(ERROR|WARNING|NOTE)\((\w+), (?:"([\w-]+)", )?"(.*)"\)$',
-                   re.MULTILINE)
+ENTRY = re.compile(
+    r'^(?:LATER_)?(ERROR|WARNING|NOTE)\((\w+), (?:"([\w-]+)", )?"(.*)"\)$',
+    re.MULTILINE)
 
 
 def main(definitions: str, tests: str) -> int:
