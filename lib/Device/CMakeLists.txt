@@ -3,6 +3,8 @@ biplanc_add_library(Device
   Channel.cpp
   ChildProcess.cpp
   Console.cpp
+  Descriptor.cpp
+  Drive.cpp
   Ending.cpp
   Firmware.cpp
   Flash.cpp
@@ -22,6 +24,7 @@ biplanc_add_library(Device
   QemuStops.cpp
   Rp2040js.cpp
   Run.cpp
+  SerialPort.cpp
   Simavr.cpp
   Terminal.cpp
   Waveforms.cpp

@@ -28,6 +28,13 @@ private:
   int Number = -1;
 };
 
+/// A file or port would take the number of a standard stream that is closed.
+/// This takes it first, with something that can be neither read nor written.
+void reserveClosedStreams();
+
+/// Joins those streams to /dev/null instead.
+void silenceClosedStreams();
+
 } // namespace biplanc
 
 #endif

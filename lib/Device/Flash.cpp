@@ -2,7 +2,7 @@
 
 #include "Device/Flash.h"
 #include "Device/ChildProcess.h"
-#include "Device/Descriptor.h"
+#include "Device/Drive.h"
 #include "Device/Interruption.h"
 #include "Device/Ports.h"
 #include "llvm/ADT/StringExtras.h"
@@ -12,6 +12,7 @@
 #include "llvm/Support/Program.h"
 #include "llvm/Support/WithColor.h"
 #include <fcntl.h>
+#include <unistd.h>
 
 using namespace llvm;
 
@@ -117,23 +118,6 @@ static Error runFlasher(Command Words, const Board &Target,
       " failed: " + adviceOn(Exit.TimedOut ? "timeout" : Messages, Target));
 }
 
-/// The board takes the file as it is written, so there can be no draft to
-/// rename.
-static Error copyToDrive(StringRef Image, const std::string &Copy) {
-  int Number = -1;
-  std::error_code Failure = sys::fs::openFileForWrite(Copy, Number);
-  Descriptor File(Number);
-  if (!Failure)
-    Failure = sys::fs::copy_file(Image, Number);
-  if (Failure)
-    return createStringError("cannot write '" + Copy +
-                             "': " + Failure.message() +
-                             "; check that the board's drive is mounted there");
-  // The drive goes away once it has the last block, which may fail this.
-  fsync(Number);
-  return Error::success();
-}
-
 static Expected<std::string> findDestination(const Board &Target,
                                              const FlashRequest &Request) {
   const Flasher &How = Target.Flashing;
@@ -155,8 +139,7 @@ static Expected<std::string> findDestination(const Board &Target,
   return IsDrive ? How.DriveLabel : "PORT";
 }
 
-Expected<std::string> flashImage(const Board &Target,
-                                 const FlashRequest &Request) {
+Error flashImage(const Board &Target, const FlashRequest &Request) {
   const Flasher &How = Target.Flashing;
   if (How.Tool == Flasher::None ||
       (How.Tool == Flasher::Avrdude && How.Programmer.empty()))
@@ -166,9 +149,12 @@ Expected<std::string> flashImage(const Board &Target,
         "' is missing; set it to flash this board");
   Expected<std::string> Port = findDestination(Target, Request);
   if (!Port)
-    return Port;
+    return Port.takeError();
 
   bool IsDrive = How.Tool == Flasher::Drive;
+  if (IsDrive)
+    if (Error Failure = checkDrive(Target, *Port))
+      return Failure;
   std::string Copy = *Port + "/" + sys::path::filename(Request.Image).str();
   Command Words = IsDrive ? Command{"copy", Request.Image, "to", Copy}
                           : commandFor(Target, Request.Image, *Port);
@@ -177,7 +163,7 @@ Expected<std::string> flashImage(const Board &Target,
         Words, outs(),
         [](StringRef Word) { sys::printArg(outs(), Word, false); }, " ");
     outs() << '\n';
-    return "";
+    return Error::success();
   }
   // avrdude also takes names that are no paths, such as `usb`.
   bool IsSerial = !IsDrive && StringRef(*Port).contains('/');
@@ -186,10 +172,10 @@ Expected<std::string> flashImage(const Board &Target,
     return explainPortFailure(*Port, errno);
   errs() << "flashing " << Target.Name << (Port->empty() ? "" : " on ") << *Port
          << '\n';
-  if (Error Failure = IsDrive ? copyToDrive(Request.Image, Copy)
-                              : runFlasher(Words, Target, Request))
-    return Failure;
-  return IsSerial ? *Port : "";
+  if (Request.BeforeFlashing)
+    Request.BeforeFlashing(IsSerial ? *Port : "");
+  return IsDrive ? copyToDrive(Request.Image, Copy)
+                 : runFlasher(Words, Target, Request);
 }
 
 } // namespace biplanc

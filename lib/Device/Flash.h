@@ -4,6 +4,7 @@
 #define BIPLANC_DEVICE_FLASH_H
 
 #include "Board/Board.h"
+#include <functional>
 
 namespace biplanc {
 
@@ -15,11 +16,11 @@ struct FlashRequest {
   std::string Port;
   /// Prints what would be done on standard output instead.
   bool IsDryRun = false;
+  /// Is told the serial port that the flasher is about to use, if any.
+  std::function<void(const std::string &)> BeforeFlashing = {};
 };
 
-/// Gives the serial port that it has used, if any.
-llvm::Expected<std::string> flashImage(const Board &Target,
-                                       const FlashRequest &Request);
+llvm::Error flashImage(const Board &Target, const FlashRequest &Request);
 
 } // namespace biplanc
 

@@ -7,16 +7,32 @@
 
 namespace biplanc {
 
+/// Every child knows these for a request to end.
 static constexpr int Interruptions[] = {SIGHUP, SIGINT, SIGPIPE, SIGTERM};
 
 static volatile sig_atomic_t Pending;
 static volatile sig_atomic_t ForwardTo;
 
+std::vector<int> terminatingSignals() {
+  std::vector<int> Signals = {SIGALRM,   SIGIO,   SIGPROF, SIGPWR,    SIGQUIT,
+                              SIGSTKFLT, SIGUSR1, SIGUSR2, SIGVTALRM, SIGXCPU};
+  llvm::append_range(Signals, Interruptions);
+  for (int Signal = SIGRTMIN; Signal <= SIGRTMAX; ++Signal)
+    Signals.push_back(Signal);
+  return Signals;
+}
+
+static void forwardPending() {
+  int Signal = Pending;
+  if (ForwardTo && Signal)
+    kill(ForwardTo,
+         llvm::is_contained(Interruptions, Signal) ? Signal : SIGTERM);
+}
+
 static void noteInterruption(int Signal) {
   int SavedErrno = errno;
   Pending = Signal;
-  if (ForwardTo)
-    kill(ForwardTo, Signal);
+  forwardPending();
   errno = SavedErrno;
 }
 
@@ -24,7 +40,7 @@ InterruptionScope::InterruptionScope() {
   // With no SA_RESTART, the signal also breaks off a blocked system call.
   struct sigaction Note = {};
   Note.sa_handler = noteInterruption;
-  for (int Signal : Interruptions) {
+  for (int Signal : terminatingSignals()) {
     struct sigaction Before = {};
     sigaction(Signal, nullptr, &Before);
     // What `nohup` and the like have chosen to ignore stays ignored.
@@ -41,24 +57,24 @@ InterruptionScope::~InterruptionScope() {
 }
 
 bool isInterruption(int Signal) {
-  return llvm::is_contained(Interruptions, Signal);
+  return (Signal && Pending) || llvm::is_contained(Interruptions, Signal);
 }
 
 void forwardInterruptions(pid_t Child) {
   ForwardTo = Child;
-  if (Child && Pending)
-    kill(Child, Pending);
+  forwardPending();
 }
 
 int pendingInterruption() { return Pending; }
 
 ExitStatus exitBySignal(int Signal) {
-  Pending = Signal;
+  if (!Pending)
+    Pending = Signal;
   std::atexit([] {
     std::signal(Pending, SIG_DFL);
     std::raise(Pending);
   });
-  return static_cast<ExitStatus>(128 + Signal);
+  return static_cast<ExitStatus>(128 + Pending);
 }
 
 } // namespace biplanc

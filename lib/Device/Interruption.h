@@ -25,7 +25,10 @@ private:
   std::vector<std::pair<int, struct sigaction>> Replaced;
 };
 
-/// Whether \p Signal asks a process to end, as opposed to telling of a crash.
+/// Those that end a process unless they are caught, and tell of no crash.
+std::vector<int> terminatingSignals();
+
+/// Whether a child that \p Signal has ended was asked to, and did not crash.
 bool isInterruption(int Signal);
 
 /// Passes interruptions on to \p Child, or with 0 to no process.
@@ -34,8 +37,9 @@ void forwardInterruptions(pid_t Child);
 /// The signal that has interrupted the run, or 0.
 int pendingInterruption();
 
-/// Has this process end by \p Signal when it exits, since only that makes a
-/// shell leave its loop. Gives the status that a shell shows for the signal.
+/// Has this process end by the pending interruption, or else by \p Signal, when
+/// it exits, since only that makes a shell leave its loop. Gives the status
+/// that a shell shows for the signal.
 ExitStatus exitBySignal(int Signal);
 
 } // namespace biplanc

@@ -2,14 +2,11 @@
 
 #include "Device/Monitor.h"
 #include "Device/Console.h"
-#include "Device/Descriptor.h"
 #include "Device/Ending.h"
 #include "Device/Interruption.h"
-#include "Device/Ports.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/raw_ostream.h"
 #include <chrono>
-#include <fcntl.h>
 #include <poll.h>
 
 using namespace llvm;
@@ -22,6 +19,11 @@ static constexpr int PatienceMs = 300;
 /// Opening its port resets an Arduino, whose bootloader would take any input
 /// for commands until the program has started.
 static constexpr std::chrono::milliseconds TimeToBoot(2500);
+/// No bootloader starts the program sooner, so what comes before this was on
+/// its way already, or is noise from the reset.
+static constexpr std::chrono::milliseconds LeastTimeToBoot(1000);
+
+using Clock = std::chrono::steady_clock;
 
 namespace {
 /// Passes a board's output on, apart from the short form of a run-time error.
@@ -69,64 +71,44 @@ void FaultFilter::take(char Byte) {
   }
 }
 
-static Expected<Descriptor> openPort(const std::string &Port, uint32_t Baud) {
-  // Without O_NONBLOCK, opening would wait for a modem's carrier.
-  Descriptor Opened(
-      open(Port.c_str(), O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC));
-  termios Settings = {};
-  if (Opened.get() < 0 || tcgetattr(Opened.get(), &Settings) != 0)
-    return explainPortFailure(Port, errno);
-  cfmakeraw(&Settings);
-  Settings.c_cflag = (Settings.c_cflag & ~(CSTOPB | CRTSCTS)) | CLOCAL | CREAD;
-  Settings.c_iflag &= ~IXOFF;
-  // glibc takes the rate itself, as well as a name for it, which is a small
-  // number.
-  if (Baud < 50 || (Baud & ~CBAUD) == 0 || cfsetspeed(&Settings, Baud) != 0 ||
-      tcsetattr(Opened.get(), TCSANOW, &Settings) != 0)
-    return createStringError("cannot set " + Port + " to " + Twine(Baud) +
-                             " baud; use a usual rate, such as 9600 or 115200");
-  return Opened;
-}
-
-Expected<ExitStatus> monitorPort(const std::string &Port, uint32_t Baud,
+Expected<ExitStatus> monitorPort(const SerialPort &Port,
                                  ArrayRef<std::string> SourceFiles) {
-  Expected<Descriptor> Board = openPort(Port, Baud);
-  if (!Board)
-    return Board.takeError();
   InterruptionScope Interruptions;
   Console Line(/*MustRepeat=*/false);
   Line.makeLive();
   FaultFilter Filter(Line, SourceFiles);
-  errs() << "monitoring " << Port << " at " << Baud
+  errs() << "monitoring " << Port.path() << " at " << Port.baud()
          << " baud; Ctrl-C ends it\n";
 
   std::string Unsent;
-  auto ReadyAt = std::chrono::steady_clock::now() + TimeToBoot;
+  auto Start = Clock::now();
+  auto ReadyAt = Start + TimeToBoot;
   // A script's input may end long before the board has answered it.
   while (!Line.isAbandoned() && !(Line.isTerminal() && Line.inputHasEnded())) {
     if (Unsent.empty())
       for (std::optional<uint8_t> Key;
            Unsent.size() < 256 && (Key = Line.read());)
         Unsent += char(*Key);
-    bool Sends = !Unsent.empty() && std::chrono::steady_clock::now() >= ReadyAt;
+    bool Sends = !Unsent.empty() && Clock::now() >= ReadyAt;
     pollfd Requests[] = {
-        {Board->get(), short(POLLIN | (Sends ? POLLOUT : 0)), 0},
+        {Port.descriptor(), short(POLLIN | (Sends ? POLLOUT : 0)), 0},
         {Unsent.empty() && !Line.inputHasEnded() ? STDIN_FILENO : -1, POLLIN,
          0}};
     if (poll(Requests, std::size(Requests), PatienceMs) == 0)
       Filter.release();
     if (Requests[0].revents & POLLOUT)
-      Unsent.erase(0,
-                   std::max<ssize_t>(
-                       write(Board->get(), Unsent.data(), Unsent.size()), 0));
+      Unsent.erase(
+          0, std::max<ssize_t>(
+                 write(Port.descriptor(), Unsent.data(), Unsent.size()), 0));
     if (Requests[0].revents & ~POLLOUT) {
       char Block[4096];
-      ssize_t Count = read(Board->get(), Block, sizeof Block);
+      ssize_t Count = read(Port.descriptor(), Block, sizeof Block);
       if (Count == 0 || (Count < 0 && errno != EAGAIN && errno != EINTR)) {
-        errs() << Port << " has closed\n";
+        errs() << Port.path() << " has closed\n";
         break;
       }
-      ReadyAt = {};
+      if (Count > 0 && Clock::now() >= Start + LeastTimeToBoot)
+        ReadyAt = {};
       for (char Byte : StringRef(Block, std::max<ssize_t>(Count, 0)))
         Filter.take(Byte);
     }

@@ -4,6 +4,7 @@
 #define BIPLANC_DEVICE_MONITOR_H
 
 #include "Basic/ExitStatus.h"
+#include "Device/SerialPort.h"
 #include "llvm/ADT/ArrayRef.h"
 #include "llvm/Support/Error.h"
 #include <string>
@@ -13,7 +14,7 @@ namespace biplanc {
 /// Joins the port to standard input and output until it closes, or the user
 /// ends that. A run-time error is spelt out, and placed in \p SourceFiles if it
 /// can be.
-llvm::Expected<ExitStatus> monitorPort(const std::string &Port, uint32_t Baud,
+llvm::Expected<ExitStatus> monitorPort(const SerialPort &Port,
                                        llvm::ArrayRef<std::string> SourceFiles);
 
 } // namespace biplanc

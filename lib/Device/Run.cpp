@@ -1,10 +1,10 @@
 //===- Run.cpp - Running an image, natively or in an emulator -------------===//
 
 #include "Device/Run.h"
+#include "Device/Descriptor.h"
 #include "Device/Interruption.h"
 #include "Device/QemuMachine.h"
 #include "Device/Runners.h"
-#include "llvm/Support/Process.h"
 
 using namespace llvm;
 
@@ -45,9 +45,7 @@ Error checkRequest(const Board &Target, const RunRequest &Request) {
 }
 
 Expected<ExitStatus> runImage(const Board &Target, const RunRequest &Request) {
-  // A socket could otherwise take the number of a stream that is closed.
-  if (std::error_code Failure = sys::Process::FixupStandardFileDescriptors())
-    return errorCodeToError(Failure);
+  silenceClosedStreams();
   InterruptionScope Interruptions;
   if (Target.Emulator == "native")
     return runNatively(Request);

@@ -15,6 +15,7 @@ add_executable(biplanc
   Monitor.cpp
   ReadRequest.cpp
   Run.cpp
+  Signals.cpp
   Size.cpp
   Options.inc)
 target_include_directories(biplanc SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR})

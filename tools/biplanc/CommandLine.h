@@ -40,10 +40,6 @@ ExitStatus flashCommand(const Request &R);
 ExitStatus monitorCommand(const Request &R);
 ExitStatus boardsCommand(const Request &R);
 
-/// What `monitor` does once it knows the port, which is looked for if empty.
-ExitStatus monitorBoard(const Request &R, std::string Port,
-                        llvm::ArrayRef<std::string> SourceFiles);
-
 /// Carries out the command line, which is given without the program's name.
 ExitStatus runCommandLine(llvm::ArrayRef<const char *> Words);
 

@@ -24,23 +24,23 @@ backend::Format formatFor(StringRef Ending) {
       .Default(Format::ELF);
 }
 
-Error Compilation::parse() {
+Error Compilation::analyse() {
   Expected<std::string> Text = readTextFile(R.MainFile);
   if (!Text)
     return createStringError("cannot read '" + R.MainFile +
                              "': " + toString(Text.takeError()));
   Sources.addFile(R.MainFile, *Text);
 
-  Syntax = biplanc::parse(Sources, R.Opts, Diags);
+  Syntax = parse(Sources, R.Opts, Diags);
+  Diags.spoilReportedLines();
+  if (Syntax)
+    Checked = sema::check(*Syntax, Sources, R.Target, R.Opts, Diags);
   return Error::success();
 }
 
 Error Compilation::check() {
-  if (Error Failure = parse())
+  if (Error Failure = analyse())
     return Failure;
-  Diags.spoilReportedLines();
-  if (Syntax)
-    Checked = sema::check(*Syntax, Sources, R.Target, R.Opts, Diags);
   Diags.flush(errs());
   return Diags.hasErrors() ? backend::reportedError() : Error::success();
 }

@@ -16,15 +16,15 @@ class Compilation {
 public:
   explicit Compilation(const Request &R) : R(R), Diags(Sources, R.Opts) {}
 
-  /// Reads the program's files. Only a main file that cannot be read is an
-  /// error.
-  llvm::Error parse();
-  /// Reads, parses and checks the program.
+  /// Reads, parses and checks the program as far as it can, and prints nothing.
+  /// Only a main file that cannot be read is an error.
+  llvm::Error analyse();
+  /// Does so, and reports the program's mistakes.
   llvm::Error check();
 
-  // These need check() to have succeeded.
   const sema::Program &program() const { return Checked; }
   std::vector<std::string> sourceFiles() const;
+  /// Needs check() to have succeeded.
   llvm::Expected<backend::Output> build(backend::Format Wanted,
                                         llvm::StringRef ScratchFolder,
                                         bool ListsItems = false);

@@ -1,6 +1,7 @@
 //===- Files.cpp - Scratch space, and output that appears whole -----------===//
 
 #include "Files.h"
+#include "Signals.h"
 #include "llvm/ADT/SmallString.h"
 #include "llvm/Support/FileSystem.h"
 
@@ -9,16 +10,22 @@ namespace fs = llvm::sys::fs;
 
 namespace biplanc {
 
+static std::error_code makeScratchFolder(SmallString<128> &Folder) {
+  SignalsHeld Held;
+  if (std::error_code Failure = fs::createUniqueDirectory("biplanc", Folder))
+    return Failure;
+  setScratchFolder(Folder);
+  return fs::setPermissions(Folder, fs::owner_all);
+}
+
 Error withScratchFolder(function_ref<Error(StringRef)> Work) {
   SmallString<128> Folder;
-  std::error_code Failure = fs::createUniqueDirectory("biplanc", Folder);
-  if (!Failure)
-    Failure = fs::setPermissions(Folder, fs::owner_all);
-  if (Failure)
+  if (std::error_code Failure = makeScratchFolder(Folder))
     return createStringError("cannot make a temporary folder: " +
                              Failure.message() + "; check TMPDIR");
   Error Outcome = Work(Folder);
   std::ignore = fs::remove_directories(Folder);
+  setScratchFolder("");
   return Outcome;
 }
 
@@ -45,6 +52,8 @@ static Error replaceFile(const Twine &Path, StringRef Bytes, bool Executable) {
   SmallString<128> Real;
   if (fs::real_path(Path, Real))
     Path.toVector(Real);
+  // A signal would leave the draft behind.
+  SignalsHeld Held;
   auto Draft = fs::TempFile::create(Real + ".%%%%%%",
                                     Executable ? fs::all_all
                                                : fs::all_read | fs::all_write);

@@ -1,8 +1,8 @@
 //===- Flash.cpp - biplanc flash ------------------------------------------===//
 
 #include "Device/Flash.h"
-#include "Compilation.h"
 #include "Files.h"
+#include "Monitor.h"
 #include "llvm/Support/FileSystem.h"
 
 using namespace llvm;
@@ -14,7 +14,18 @@ ExitStatus flashCommand(const Request &R) {
   if (Error Failure = Program.check())
     return fail(std::move(Failure));
 
-  std::string Port;
+  // The console is opened first, so that the program's first words are not
+  // lost. A port that cannot be opened yet may appear once the board starts.
+  std::string Port = sys::fs::is_directory(R.Port) ? "" : R.Port;
+  std::optional<SerialPort> Console;
+  auto Listen = [&](const std::string &PortOfFlasher) {
+    if (!PortOfFlasher.empty())
+      Port = PortOfFlasher;
+    Console = expectedToOptional(openConsole(R, Program, Port));
+    if (Console)
+      Console->discardInput();
+  };
+
   Error Failure = withScratchFolder([&](StringRef Scratch) -> Error {
     const std::string &Ending = R.Target.ImageEnding;
     Expected<backend::Output> Built = Program.build(formatFor(Ending), Scratch);
@@ -28,15 +39,19 @@ ExitStatus flashCommand(const Request &R) {
     if (Error Unwritten =
             writeWhole(Flash.Image, Built->Bytes, /*Executable=*/false))
       return Unwritten;
-    return flashImage(R.Target, Flash).moveInto(Port);
+    if (R.Monitors)
+      Flash.BeforeFlashing = Listen;
+    return flashImage(R.Target, Flash);
   });
   if (Failure)
     return fail(std::move(Failure));
   if (!R.Monitors || R.IsDryRun)
     return ExitStatus::Done;
-  if (Port.empty() && !sys::fs::is_directory(R.Port))
-    Port = R.Port;
-  return monitorBoard(R, Port, Program.sourceFiles());
+  // The flasher may have changed the port's rate, or made it go away.
+  if (Console && !errorToBool(Console->configure()))
+    return showConsole(R, Program, std::move(*Console));
+  Console.reset();
+  return showConsole(R, Program, openConsole(R, Program, Port));
 }
 
 } // namespace biplanc

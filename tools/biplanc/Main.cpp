@@ -2,6 +2,8 @@
 
 #include "Basic/Limits.h"
 #include "CommandLine.h"
+#include "Device/Descriptor.h"
+#include "Signals.h"
 #include "llvm/Support/InitLLVM.h"
 #include "llvm/Support/PrettyStackTrace.h"
 #include "llvm/Support/WithColor.h"
@@ -21,7 +23,10 @@ static ExitStatus finishOutput(ExitStatus Status) {
 }
 
 int main(int Count, const char **Words) {
+  reserveClosedStreams();
+  sigset_t Ignored = findIgnoredSignals();
   InitLLVM Process(Count, Words);
+  tidyUpAtAnyEnd(Ignored);
   setBugReportMsg("biplanc has crashed. Please report this, with the program "
                   "and the lines below.\n");
   // A write past the limit on a file's size then fails like any other.
@@ -32,6 +37,10 @@ int main(int Count, const char **Words) {
   thread Worker(std::optional(limits::StackBytes), [&] {
     Status = runCommandLine(ArrayRef(Words, Count).drop_front());
   });
-  Worker.join();
+  {
+    // A handler then stops the work, and does not race with it.
+    SignalsHeld Held;
+    Worker.join();
+  }
   return to_underlying(finishOutput(Status));
 }

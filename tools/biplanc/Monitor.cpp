@@ -1,33 +1,49 @@
 //===- Monitor.cpp - biplanc monitor --------------------------------------===//
 
+#include "Monitor.h"
 #include "Device/Monitor.h"
-#include "Compilation.h"
 #include "Device/Ports.h"
+#include "Sema/Rates.h"
+#include "llvm/Support/WithColor.h"
 
 using namespace llvm;
 
 namespace biplanc {
 
-static constexpr uint32_t UsualBaud = 115200;
+static sema::ListeningRate rateFor(const Request &R,
+                                   const Compilation &Program) {
+  return R.Baud ? sema::ListeningRate{*R.Baud}
+                : sema::findListeningRate(Program.program(), R.Target, R.Opts);
+}
 
-ExitStatus monitorBoard(const Request &R, std::string Port,
-                        ArrayRef<std::string> SourceFiles) {
-  if (Port.empty())
-    if (Error Failure = findSerialPort(R.Target).moveInto(Port))
-      return fail(std::move(Failure));
-  uint32_t Baud =
-      R.Baud.value_or(R.Target.isHost() ? UsualBaud : R.Target.ConsoleBaud);
-  Expected<ExitStatus> Status = monitorPort(Port, Baud, SourceFiles);
+Expected<SerialPort> openConsole(const Request &R, const Compilation &Program,
+                                 std::string Path) {
+  if (Path.empty())
+    if (Error Failure = findSerialPort(R.Target).moveInto(Path))
+      return Failure;
+  return SerialPort::open(Path, rateFor(R, Program).Baud);
+}
+
+ExitStatus showConsole(const Request &R, const Compilation &Program,
+                       Expected<SerialPort> Port) {
+  if (!Port)
+    return fail(Port.takeError());
+  if (rateFor(R, Program).HasRivals)
+    WithColor::note(errs(), "biplanc")
+        << "the program may use a rate other than " << Port->baud()
+        << " baud; --baud chooses one\n";
+  Expected<ExitStatus> Status = monitorPort(*Port, Program.sourceFiles());
   return Status ? *Status : fail(Status.takeError());
 }
 
 ExitStatus monitorCommand(const Request &R) {
-  // The program is wanted only for the names of its files.
+  // The program is wanted only for its rate and the names of its files, and
+  // may be for a board that has not been named.
   Compilation Program(R);
   if (!R.MainFile.empty())
-    if (Error Failure = Program.parse())
+    if (Error Failure = Program.analyse())
       return fail(std::move(Failure));
-  return monitorBoard(R, R.Port, Program.sourceFiles());
+  return showConsole(R, Program, openConsole(R, Program, R.Port));
 }
 
 } // namespace biplanc

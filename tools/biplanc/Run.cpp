@@ -2,6 +2,7 @@
 
 #include "Device/Run.h"
 #include "Compilation.h"
+#include "Device/Interruption.h"
 #include "Device/Waveforms.h"
 #include "Files.h"
 #include "llvm/Support/FileSystem.h"
@@ -105,6 +106,11 @@ static Expected<ExitStatus> buildAndRun(const Request &R, Compilation &Program,
   noteWhatIsMissing(R, Program.program().Needed);
 
   Expected<ExitStatus> Status = runImage(R.Target, Run);
+  // An emulator that is interrupted as it starts leaves nothing to show.
+  if (int Signal = pendingInterruption(); Signal && !Status) {
+    consumeError(Status.takeError());
+    return exitBySignal(Signal);
+  }
   if (!Status)
     return Status;
   if (const backend::StackBound &Bound = Built->Used.Stack; Run.ReportStack)

@@ -9,9 +9,14 @@ import subprocess
 import sys
 import termios
 import time
+import tty
 
 started = time.monotonic()
 board, port = pty.openpty()
+tty.setraw(port)
+# This is left from before the reset, and shows nothing about the bootloader.
+stale = b"?"
+os.write(board, stale)
 monitor = subprocess.Popen(
     ["biplanc", "monitor", "--port", os.ttyname(port), *sys.argv[1:]],
     stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.PIPE)
@@ -30,7 +35,8 @@ sent = b"\aEh" + bytes(range(256))
 os.write(board, sent + b"\aE")
 time.sleep(0.02)
 os.write(board, b"2:17\n\aE5:3:1\nafter")
-print("whole", monitor.stdout.read(len(sent) + 5) == sent + b"after")
+whole = stale + sent + b"after"
+print("whole", monitor.stdout.read(len(whole)) == whole)
 os.close(board)
 print(monitor.stderr.read().decode().rpartition("/dev/")[0], end="")
 print("status", monitor.wait())
