@@ -32,7 +32,7 @@ static void addSpecialisation(Pipeline &Passes) {
   const char *Inline =
       "cgscc(inline,function-attrs,"
       "function(sroa,early-cse<memssa>," COMBINE ",simplifycfg))";
-  Passes.append({"globaldce,globalopt",
+  Passes.append({"globaldce,hide-large-objects,halve-large-fills,globalopt",
                  "function(lower-expect,simplifycfg,sroa,early-cse)",
                  SpreadConstants, "always-inline,inline-last-calls", Tidy,
                  Inline, "function(lower-constant-intrinsics)",
@@ -95,7 +95,7 @@ static void run(Pipeline Passes, Module &M, TargetMachine &Machine,
     if (Level == OptLevel::Oz)
       F.addFnAttr(Attribute::MinSize);
   }
-  Passes.push_back("globaldce,verify");
+  Passes.push_back("reveal-large-objects,globaldce,verify");
   cantFail(runPipeline(join(Passes, ","), M, &Machine));
 }
 

@@ -11,6 +11,7 @@ biplanc_add_library(Transforms
   AVR/ShortenBranches.cpp
   AVR/VerifyDefinitions.cpp
   AVR/VerifyOperands.cpp
+  AssertRanges.cpp
   C/AddressFlashInBytes.cpp
   C/CallFlashVariants.cpp
   C/FitAssemblyToAVR.cpp
@@ -37,8 +38,10 @@ biplanc_add_library(Transforms
   Remedies/Constraints.cpp
   Remedies/FarAccesses.cpp
   Remedies/Frames.cpp
+  Remedies/LargeObjects.cpp
   Remedies/RepairStackObjects.cpp
   Remedies/ShieldSelfCalls.cpp
+  Rescale.cpp
   SimplifyByRange.cpp
   SplitArrays.cpp
   Testing.cpp

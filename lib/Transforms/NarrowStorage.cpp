@@ -6,7 +6,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Transforms/Passes.h"
-#include "Transforms/RangeAnalysis.h"
+#include "Transforms/Rescale.h"
 #include "llvm/IR/DIBuilder.h"
 #include "llvm/IR/IRBuilder.h"
 #include "llvm/Support/FormatVariadic.h"
@@ -31,33 +31,6 @@ static Constant *narrowed(Constant *Value, Type *ElementTy) {
   for (uint64_t Index : seq(Stored->getArrayNumElements()))
     Elements.push_back(narrowed(Value->getAggregateElement(Index), ElementTy));
   return ConstantArray::get(cast<ArrayType>(Stored), Elements);
-}
-
-/// Counts the same elements as before, which are now of \p Narrow.
-static void rescale(GetElementPtrInst &Offset, Type *Wide, Type *Narrow) {
-  const DataLayout &Layout = Offset.getDataLayout();
-  auto *IndexTy = cast<IntegerType>(Layout.getIndexType(Offset.getType()));
-  unsigned Shift = Log2_32(Wide->getIntegerBitWidth() / 8);
-  SmallMapVector<Value *, APInt, 4> Terms;
-  APInt Fixed(IndexTy->getBitWidth(), 0);
-  Offset.collectOffset(Layout, IndexTy->getBitWidth(), Terms, Fixed);
-
-  IRBuilder<> B(&Offset);
-  Value *Address = Offset.getPointerOperand();
-  if (!Fixed.isZero())
-    Address = B.CreateGEP(Narrow, Address, B.getInt(Fixed.ashr(Shift)));
-  for (const auto &[Term, Scale] : Terms) {
-    // What the scale cannot give up, the term's own low zeros do.
-    unsigned FromScale = std::min(Shift, Scale.countr_zero());
-    Value *Index = B.CreateSExtOrTrunc(Term, IndexTy);
-    if (FromScale != Shift)
-      Index = B.CreateAShr(Index, Shift - FromScale, "", /*isExact=*/true);
-    if (APInt Factor = Scale.ashr(FromScale); !Factor.isOne())
-      Index = B.CreateMul(Index, B.getInt(Factor));
-    Address = B.CreateGEP(Narrow, Address, Index);
-  }
-  Offset.replaceAllUsesWith(Address);
-  Offset.eraseFromParent();
 }
 
 /// Tells a debugger of the new type, or else that the variable is not there.
@@ -85,11 +58,11 @@ static void redescribe(GlobalVariable &G, Fit Contents) {
       return Described->replaceOperandWith(Position, Type);
 }
 
-static void narrow(const Pool &P, Fit Contents, const DataLayout &Layout) {
+static void narrow(const Pool &P, Fit Contents, Rescaler &Addresses,
+                   const DataLayout &Layout) {
   Type *Narrow = IntegerType::get(P.ElementTy->getContext(), Contents.Bits);
   Align Alignment = Layout.getABITypeAlign(Narrow);
-  for (GetElementPtrInst *Offset : forgetLayout(P))
-    rescale(*Offset, P.ElementTy, Narrow);
+  Addresses.rescale(Narrow);
 
   for (LoadInst *Load : P.Loads) {
     IRBuilder<> B(Load);
@@ -128,15 +101,15 @@ static void narrow(const Pool &P, Fit Contents, const DataLayout &Layout) {
 PreservedAnalyses NarrowStoragePass::run(Module &M,
                                          ModuleAnalysisManager &Analyses) {
   const ProgramRanges &Ranges = Analyses.getResult<RangeAnalysis>(M);
-  bool Changed = false;
-  for (const Pool &P : Ranges.Pools) {
-    Fit Contents = fitOf(Ranges.contentsOf(P));
-    if (Contents.Bits < P.ElementTy->getBitWidth()) {
-      narrow(P, Contents, M.getDataLayout());
-      Changed = true;
-    }
-  }
-  return preservedUnless(Changed);
+  std::vector<std::tuple<const Pool &, Fit, Rescaler>> Plans;
+  for (const Pool &P : Ranges.Pools)
+    if (Fit Contents = fitOf(Ranges.contentsOf(P));
+        Contents.Bits < P.ElementTy->getBitWidth())
+      if (Rescaler Addresses(P, Ranges); Addresses.isPossible())
+        Plans.emplace_back(P, Contents, std::move(Addresses));
+  for (auto &[P, Contents, Addresses] : Plans)
+    narrow(P, Contents, Addresses, M.getDataLayout());
+  return preservedUnless(!Plans.empty());
 }
 
 } // namespace biplanc

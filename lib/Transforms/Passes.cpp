@@ -2,6 +2,7 @@
 
 #include "Transforms/Passes.h"
 #include "Transforms/RangeAnalysis.h"
+#include "Transforms/Testing.h"
 #include "llvm/Analysis/TargetLibraryInfo.h"
 #include "llvm/Passes/PassBuilder.h"
 #include "llvm/Passes/StandardInstrumentations.h"
@@ -10,11 +11,28 @@ using namespace llvm;
 
 namespace biplanc {
 
+/// \p Count is that of the passes so far that have used ranges.
+template <typename Pass>
+static void addRangePass(ModulePassManager &Passes, unsigned &Count) {
+  Passes.addPass(RevealLargeObjectsPass());
+  // Once its ranges are asserted, narrowing could only hide a wrong one.
+  if (++Count == assertedAnalysis())
+    Passes.addPass(AssertRangesPass());
+  else if (!assertedAnalysis() || Count < assertedAnalysis())
+    Passes.addPass(Pass());
+  Passes.addPass(HideLargeObjectsPass());
+}
+
 static bool addOwnPass(StringRef Wanted, ModulePassManager &Passes,
-                       ArrayRef<PassBuilder::PipelineElement>) {
+                       unsigned &RangePasses) {
 #define PASS(Class, Name)                                                      \
   if (Wanted == (Name)) {                                                      \
     Passes.addPass(Class##Pass());                                             \
+    return true;                                                               \
+  }
+#define RANGE_PASS(Class, Name)                                                \
+  if (Wanted == (Name)) {                                                      \
+    addRangePass<Class##Pass>(Passes, RangePasses);                            \
     return true;                                                               \
   }
 #include "Transforms/Passes.def"
@@ -44,7 +62,12 @@ Error runPipeline(StringRef Pipeline, Module &M, TargetMachine *Machine) {
   Builder.registerCGSCCAnalyses(OfCycles);
   Builder.registerModuleAnalyses(OfModule);
   Builder.crossRegisterProxies(OfLoops, OfFunctions, OfCycles, OfModule);
-  Builder.registerPipelineParsingCallback(addOwnPass);
+  unsigned RangePasses = 0;
+  Builder.registerPipelineParsingCallback(
+      [&](StringRef Wanted, ModulePassManager &Passes,
+          ArrayRef<PassBuilder::PipelineElement>) {
+        return addOwnPass(Wanted, Passes, RangePasses);
+      });
   // LLVM's standard pipelines run IPSCCP next.
   Builder.registerPipelineEarlySimplificationEPCallback(
       [](ModulePassManager &Standard, OptimizationLevel, ThinOrFullLTOPhase) {

@@ -198,7 +198,7 @@ std::vector<Pool> findPools(Module &M, const CallTargets &Targets) {
   return Pools;
 }
 
-SmallVector<GetElementPtrInst *> forgetLayout(const Pool &P) {
+SmallVector<Instruction *> forgetLayout(const Pool &P) {
   SmallVector<Constant *> Globals;
   SetVector<Value *> Pointers;
   for (Value *Pointer : P.Pointers) {
@@ -214,13 +214,13 @@ SmallVector<GetElementPtrInst *> forgetLayout(const Pool &P) {
        {Attribute::Alignment, Attribute::Dereferenceable,
         Attribute::DereferenceableOrNull, Attribute::Initializes})
     Claims.addAttribute(Kind);
-  SmallVector<GetElementPtrInst *> Offsets;
+  SmallVector<Instruction *> Steps;
   for (size_t Next = 0; Next < Pointers.size(); ++Next) {
     Value *Pointer = Pointers[Next];
     if (auto *Parameter = dyn_cast<Argument>(Pointer))
       Parameter->removeAttrs(Claims);
-    if (auto *Offset = dyn_cast<GetElementPtrInst>(Pointer))
-      Offsets.emplace_back(Offset)->setNoWrapFlags(GEPNoWrapFlags::none());
+    if (isa<GetElementPtrInst, AddrSpaceCastInst>(Pointer))
+      Steps.push_back(cast<Instruction>(Pointer));
     for (Use &U : Pointer->uses()) {
       if (auto *Call = dyn_cast<CallBase>(U.getUser()))
         Call->removeParamAttrs(U.getOperandNo(), Claims);
@@ -228,7 +228,7 @@ SmallVector<GetElementPtrInst *> forgetLayout(const Pool &P) {
         Pointers.insert(U.getUser());
     }
   }
-  return Offsets;
+  return Steps;
 }
 
 } // namespace biplanc

@@ -28,9 +28,9 @@ struct Pool {
 
 std::vector<Pool> findPools(llvm::Module &M, const CallTargets &Targets);
 
-/// Readies the pool for a change of layout: drops all that is claimed about its
-/// addresses, and gives every offset into it, each now an instruction.
-llvm::SmallVector<llvm::GetElementPtrInst *> forgetLayout(const Pool &P);
+/// Readies the pool for a change of layout: drops what attributes claim about
+/// it, and gives every offset into it and cast of it, each now an instruction.
+llvm::SmallVector<llvm::Instruction *> forgetLayout(const Pool &P);
 
 } // namespace biplanc
 

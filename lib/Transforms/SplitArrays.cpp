@@ -138,7 +138,8 @@ PreservedAnalyses SplitArraysPass::run(Module &M,
       Plans.emplace_back(&P, *Found);
 
   for (auto &[P, Found] : Plans) {
-    forgetLayout(*P);
+    for (Instruction *Step : forgetLayout(*P))
+      Step->dropPoisonGeneratingFlags();
     split(Found);
   }
   return preservedUnless(!Plans.empty());
