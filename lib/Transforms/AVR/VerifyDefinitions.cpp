@@ -117,6 +117,9 @@ void Origins::advanceFlags(const MachineInstr &MI, const Instructions &Set) {
       if (Changes & Flag)
         Found = New;
   }
+  // In `bst, ror, bld`, the bit that the carry becomes is replaced.
+  if (Set.op(MI) == Op::Bst)
+    OfFlag[0] = Computed;
   Keeper &= ~Changes;
   if (Set.readsStatusRegister(MI)) {
     OfSavedFlag = OfFlag;
