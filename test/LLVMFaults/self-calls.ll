@@ -1,3 +1,6 @@
+; IPSCCP takes a parameter for constant where a function passes a later one to itself in its place.
+
+; RUN: opt -S -passes=ipsccp %s | FileCheck %s --check-prefix=FAULT
 ; RUN: biplanc-opt -passes=shield-self-calls,ipsccp %s | FileCheck %s
 ; RUN: biplanc-opt -passes='default<O2>' %s | FileCheck %s --check-prefix=STANDARD
 
@@ -5,6 +8,7 @@
 ; CHECK-LABEL: @rotate(
 ; CHECK: call void @rotate({{.*}}, ptr %p)
 ; CHECK: store i32 %a, ptr %p
+; FAULT: store i32 0, ptr %p
 ; STANDARD: {{i32|\[}} 7
 define internal void @rotate(i1 %again, i32 %a, i32 %b, ptr %p) {
   br i1 %again, label %more, label %done
