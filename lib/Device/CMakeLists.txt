@@ -18,6 +18,7 @@ biplanc_add_library(Device
   Ports.cpp
   Qemu.cpp
   QemuAlarm.cpp
+  QemuInputs.cpp
   QemuMachine.cpp
   QemuPins.cpp
   QemuProcess.cpp

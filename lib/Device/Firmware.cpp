@@ -21,6 +21,7 @@ static std::optional<Mark> markNamed(StringRef Name) {
       .Case("poll", Mark::Poll)
       .Case("wait", Mark::Wait)
       .Case("sleep", Mark::Sleep)
+      .Case("port", Mark::Port)
       .Default(std::nullopt);
 }
 
@@ -115,6 +116,13 @@ void Firmware::patch(StringRef Name, uint32_t Value) {
   std::optional<uint32_t> Address = addressOf(Name);
   if (Address && size_t(*Address - FlashStart) + sizeof Value <= Flash.size())
     support::endian::write32le(&Flash[*Address - FlashStart], Value);
+}
+
+void Firmware::patch(Mark Kind, uint16_t Instruction) {
+  for (auto [Address, Found] : Marks)
+    if (Found == Kind &&
+        size_t(Address - FlashStart) + sizeof Instruction <= Flash.size())
+      support::endian::write16le(&Flash[Address - FlashStart], Instruction);
 }
 
 std::optional<Mark> Firmware::markAt(uint32_t Address) const {

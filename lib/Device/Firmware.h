@@ -13,8 +13,8 @@
 
 namespace biplanc {
 
-/// The labels of runtime/firmware/marks.h.
-enum class Mark : uint8_t { Halt, Fault, Crash, Poll, Wait, Sleep };
+/// The labels of runtime/firmware/marks.h, and that of runtime/nrf51/pins.c.
+enum class Mark : uint8_t { Halt, Fault, Crash, Poll, Wait, Sleep, Port };
 
 /// What an emulator needs from a board's ELF file.
 class Firmware {
@@ -33,6 +33,8 @@ public:
 
   /// Changes the word of flash that a symbol names, if there is such a symbol.
   void patch(llvm::StringRef Name, uint32_t Value);
+  /// Replaces the instruction of 16 bits at each mark of a kind.
+  void patch(Mark Kind, uint16_t Instruction);
 
   const std::map<uint32_t, Mark> &marks() const { return Marks; }
   std::optional<Mark> markAt(uint32_t Address) const;

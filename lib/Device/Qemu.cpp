@@ -1,5 +1,6 @@
 //===- Qemu.cpp - Running a Cortex-M image --------------------------------===//
 
+#include "Device/QemuInputs.h"
 #include "Device/QemuPins.h"
 #include "Device/QemuRun.h"
 #include "Device/Runners.h"
@@ -52,6 +53,10 @@ std::optional<Ending> QemuRun::attendWhileRunning() {
     Debugger.interrupt();
   if (++Beats % BeatsPerAudit)
     return std::nullopt;
+  // C may be reading the port by itself, with interrupts off.
+  if (std::optional<Ending> End =
+          Settings.empty() ? std::nullopt : answerAlarm())
+    return End;
   // A board that keeps its interrupts off never hears the alarm. One that is
   // reporting a run-time error is left to finish.
   if (Request.TimeLimitMs && !Line.fault() &&
@@ -161,6 +166,12 @@ Expected<ExitStatus> runInQemu(const Board &Target, const RunRequest &Request) {
   // See runtime/stm32/clock.c.
   if (Machine->isSTM32())
     Image->patch("bp_clock_hz", Machine->SysTickHz);
+  if (!Request.Wired.Settings.empty()) {
+    redirectGPIOTE(*Image);
+    // gdb would step into the trap.
+    if (Request.Wired.Settings.back().Ms && !Request.DebugPort)
+      QemuAlarm::trapPortReads(*Image);
+  }
   return QemuRun(Target, *Machine, *Image, Request).run();
 }
 

@@ -11,11 +11,13 @@ namespace {
 /// The nRF51's TIMER2, which its runtime leaves alone.
 enum Timer2 : uint32_t {
   Timer2Start = 0x4000A000,
+  Timer2Capture = 0x4000A044,
   Timer2Matched = 0x4000A140,
   Timer2EnableInterrupts = 0x4000A304,
   Timer2Width = 0x4000A508,
   Timer2Prescaler = 0x4000A510,
   Timer2Compare = 0x4000A540,
+  Timer2Captured = 0x4000A544,
 };
 } // namespace
 
@@ -23,7 +25,19 @@ static constexpr unsigned SysTickSlot = 15, FirstInterruptSlot = 16;
 static constexpr unsigned Timer2Interrupt = 10;
 /// An STM32's RAM is all the program's, so USART3's divisor holds the count.
 static constexpr uint32_t MillisecondsLeft = 0x40004808;
-static constexpr uint32_t TableBytes = 512, CodeBytes = 64;
+static constexpr uint32_t TableBytes = 512, CodeBytes = 128;
+/// `udf #0xB1`, and where its handler is in the nRF51's code.
+static constexpr uint16_t Trap = 0xDEB1;
+static constexpr uint32_t TrapHandlerOffset = 6;
+
+void QemuAlarm::trapPortReads(Firmware &Image) {
+  Image.patch(Mark::Port, Trap);
+}
+
+static uint32_t vectorIn(const Firmware &Image, unsigned Slot) {
+  StringRef Entry = Image.flash().substr(size_t(4) * Slot, 4);
+  return Entry.size() == 4 ? support::endian::read32le(Entry.data()) : 0;
+}
 
 uint32_t QemuAlarm::codeAddress() const {
   return Machine.SpareFlash + TableBytes;
@@ -44,7 +58,7 @@ void QemuAlarm::writeCode(ArrayRef<uint16_t> Code,
 
 /// QEMU lets this timer count in 32 bits and slow down to 488 Hz, though the
 /// chip's own does neither.
-void QemuAlarm::prepareNRF51(uint64_t LatestMs) {
+void QemuAlarm::prepareNRF51(const Firmware &Image, uint64_t LatestMs) {
   constexpr uint32_t ClockHz = 16'000'000, ThirtyTwoBits = 3,
                      FirstCompare = 1 << 16;
   uint32_t Prescaler = 0;
@@ -53,12 +67,36 @@ void QemuAlarm::prepareNRF51(uint64_t LatestMs) {
   TimerHz = ClockHz >> Prescaler;
   writeCode(
       {
-          0x4801, // ldr r0, =ReadByMarks
+          0x480B, // ldr r0, =ReadByMarks
           0x6800, // ldr r0, [r0]
           0x4770, // bx lr
-          0xBF00, // nop
+          0x9906, // ldr r1, [sp, #24] (the fault's: its saved PC)
+          0x0C88, // lsrs r0, r1, #18 (within flash?)
+          0xD10F, // bne 2f
+          0x8808, // ldrh r0, [r1]
+          0x4A09, // ldr r2, =Trap
+          0x4290, // cmp r0, r2
+          0xD10B, // bne 2f
+          0x3102, // adds r1, #2
+          0x9106, // str r1, [sp, #24]
+          0x4807, // ldr r0, =Timer2Matched
+          0x6800, // ldr r0, [r0]
+          0x2800, // cmp r0, #0
+          0xD001, // beq 1f
+          0x4803, // ldr r0, =ReadByMarks
+          0x6800, // ldr r0, [r0]
+          0x4805, // 1: ldr r0, =NRF51PortInput
+          0x6800, // ldr r0, [r0]
+          0x9003, // str r0, [sp, #12] (the saved r3)
+          0x4770, // bx lr
+          0x4804, // 2: ldr r0, =Handler
+          0x4700, // bx r0
       },
-      {ReadByMarks});
+      {ReadByMarks, Trap, Timer2Matched, NRF51PortInput,
+       vectorIn(Image, HardFaultSlot)});
+  if (Image.hasMark(Mark::Port))
+    Qemu.debugger().writeWord(Machine.SpareFlash + 4 * HardFaultSlot,
+                              (codeAddress() + TrapHandlerOffset) | 1);
   Qemu.writeDevice(Timer2Width, ThirtyTwoBits);
   Qemu.writeDevice(Timer2Prescaler, Prescaler);
   Qemu.writeDevice(Timer2EnableInterrupts, FirstCompare);
@@ -108,22 +146,30 @@ Error QemuAlarm::install(const Board &Target, const Firmware &Image,
   unsigned AlarmSlot =
       Machine.isSTM32() ? SysTickSlot : FirstInterruptSlot + Timer2Interrupt;
   for (unsigned Slot = 0; Slot < std::min(Target.VectorSlots, TableBytes / 4);
-       ++Slot) {
-    StringRef Entry = Image.flash().substr(size_t(4) * Slot, 4);
-    uint32_t Vector =
-        Entry.size() == 4 ? support::endian::read32le(Entry.data()) : 0;
+       ++Slot)
     Qemu.debugger().writeWord(Machine.SpareFlash + 4 * Slot,
-                              Slot == AlarmSlot ? codeAddress() | 1 : Vector);
-  }
+                              Slot == AlarmSlot ? codeAddress() | 1
+                                                : vectorIn(Image, Slot));
   Qemu.writeDevice(VectorTableOffset, Machine.SpareFlash);
-  Machine.isSTM32() ? prepareSTM32(Image) : prepareNRF51(LatestMs);
+  Machine.isSTM32() ? prepareSTM32(Image) : prepareNRF51(Image, LatestMs);
   return Error::success();
 }
+
+uint64_t QemuAlarm::ticksIn(uint64_t Ms) const {
+  return std::max<uint64_t>(SaturatingMultiply(Ms, TimerHz) / 1000, 1);
+}
+
+bool QemuAlarm::isPast(uint64_t Ms) {
+  Qemu.writeDevice(Timer2Capture, 1);
+  return Qemu.readDevice(Timer2Captured) >= ticksIn(Ms);
+}
+
+bool QemuAlarm::hasRung() { return Qemu.readDevice(Timer2Matched); }
 
 void QemuAlarm::ringAt(uint64_t Ms) {
   if (Machine.isSTM32())
     return Qemu.writeDevice(MillisecondsLeft, Ms - 1);
-  Qemu.writeDevice(Timer2Compare, std::max<uint64_t>(Ms * TimerHz / 1000, 1));
+  Qemu.writeDevice(Timer2Compare, ticksIn(Ms));
   Qemu.writeDevice(Timer2Matched, 0);
   // QEMU miscounts if a running timer is started again.
   if (!std::exchange(IsStarted, true))

@@ -4,6 +4,10 @@
 // table, in which a timer's slot leads to a few instructions of ours. When the
 // time has come they read a watched register, as the runtime's marks do.
 //
+// That interrupt can be held back, and a program may then wait for a pin. So on
+// the nRF51 its reads of the port become faults, which nothing holds back, and
+// the handler of those looks at the timer too.
+//
 //===----------------------------------------------------------------------===//
 
 #ifndef BIPLANC_DEVICE_QEMUALARM_H
@@ -18,6 +22,9 @@ public:
   QemuAlarm(QemuProcess &Qemu, const QemuMachine &Machine)
       : Qemu(Qemu), Machine(Machine) {}
 
+  /// Before QEMU loads \p Image, for an alarm that will be installed.
+  static void trapPortReads(Firmware &Image);
+
   /// Before the board runs. No time later than \p LatestMs will be asked for.
   llvm::Error install(const Board &Target, const Firmware &Image,
                       uint64_t LatestMs);
@@ -26,9 +33,16 @@ public:
   /// Whether a stop at \p Address is this alarm's.
   bool ringsAt(uint32_t Address) const;
 
+  /// Only on the nRF51.
+  /// @{
+  bool hasRung();
+  bool isPast(uint64_t Ms);
+  /// @}
+
 private:
+  uint64_t ticksIn(uint64_t Ms) const;
   uint32_t codeAddress() const;
-  void prepareNRF51(uint64_t LatestMs);
+  void prepareNRF51(const Firmware &Image, uint64_t LatestMs);
   void prepareSTM32(const Firmware &Image);
   void writeCode(llvm::ArrayRef<uint16_t> Code,
                  llvm::ArrayRef<uint32_t> Constants);

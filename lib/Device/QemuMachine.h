@@ -36,6 +36,9 @@ enum SystemRegister : uint32_t {
   ReadByPollMarks = 0xE000ED14,
 };
 
+constexpr unsigned HardFaultSlot = 3;
+constexpr uint32_t NRF51PortInput = 0x50000510;
+
 /// Null for a machine that biplanc cannot drive.
 const QemuMachine *findQemuMachine(llvm::StringRef Name);
 

@@ -1,6 +1,7 @@
 //===- QemuProcess.cpp - QEMU and the channels to it ----------------------===//
 
 #include "Device/QemuProcess.h"
+#include "Device/QemuInputs.h"
 #include "Device/QemuPins.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/FormatVariadic.h"
@@ -75,6 +76,8 @@ QemuProcess::prepareCommand(const Board &Target, const Firmware &Image,
   Add("-gdb", "chardev:debugger");
   Connect("devices", Qtest);
   Add("-object", "qtest,id=qtest,chardev=devices,log=none");
+  if (!Request.Wired.Settings.empty())
+    append_range(Command, optionsForGPIOTE());
   if (!Request.Wired.PinLogFile.empty()) {
     PinsFile = Request.ScratchFolder + "/qemu-pins.log";
     append_range(Command, optionsToLogPins(Machine, PinsFile));

@@ -39,6 +39,7 @@ private:
   // QemuStops.cpp
   std::optional<Ending> handleStop();
   std::optional<Ending> reachTime(uint64_t Ms);
+  std::optional<Ending> answerAlarm();
   Ending explainUnexpectedInterrupt();
   void stepOverUnmarkedRead();
   void watchPolls(bool On);

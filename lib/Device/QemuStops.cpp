@@ -1,12 +1,12 @@
 //===- QemuStops.cpp - What is done at a mark or an alarm -----------------===//
 
+#include "Device/QemuInputs.h"
 #include "Device/QemuRun.h"
 
 using namespace llvm;
 
 namespace biplanc {
 
-static constexpr unsigned HardFaultSlot = 3;
 static constexpr uint32_t CountProcessorCycles = 0b101;
 static constexpr uint32_t ExceptionNumberMask = 0x1FF;
 /// Where the processor saves PC, from the stack pointer in a handler.
@@ -16,21 +16,29 @@ static constexpr uint32_t MarkedInstructionSize = 2;
 
 /// Does what is due at this time, and sets the alarm for the next.
 std::optional<Ending> QemuRun::reachTime(uint64_t Ms) {
-  // QEMU lacks the nRF51's GPIOTE, whose handler only looks at the pins.
-  constexpr uint32_t GPIOTEInterrupt = 6;
   if (Ms && Ms == Request.TimeLimitMs && !Line.fault())
     return Ending{Ending::OutOfTime};
   for (; !Settings.empty() && Settings.front().Ms <= Ms;
-       Settings = Settings.drop_front()) {
-    if (Settings.front().IsAnalog)
-      continue;
-    Qemu.drivePin(Settings.front().Index, Settings.front().Value);
-    Qemu.writeDevice(PendInterrupts, 1U << GPIOTEInterrupt);
-  }
+       Settings = Settings.drop_front())
+    if (!Settings.front().IsAnalog)
+      driveInput(Qemu, Settings.front().Index, Settings.front().Value);
   AlarmMs = std::min(Request.TimeLimitMs.value_or(UINT64_MAX),
                      Settings.empty() ? UINT64_MAX : Settings.front().Ms);
   // With no time to come, this only silences it.
   Alarm.ringAt(AlarmMs == UINT64_MAX ? Ms : AlarmMs);
+  return std::nullopt;
+}
+
+/// An alarm that has been kept waiting may have let later times go by too.
+std::optional<Ending> QemuRun::answerAlarm() {
+  if (Machine.isSTM32())
+    return reachTime(AlarmMs);
+  for (bool IsDue = Alarm.hasRung(); IsDue;) {
+    uint64_t Reached = AlarmMs;
+    if (std::optional<Ending> End = reachTime(Reached))
+      return End;
+    IsDue = AlarmMs > Reached && Alarm.isPast(AlarmMs);
+  }
   return std::nullopt;
 }
 
@@ -102,7 +110,7 @@ std::optional<Ending> QemuRun::handleStop() {
   uint32_t Address = Debugger.readRegister(GdbStub::PC);
   if (Alarm.ringsAt(Address)) {
     Debugger.writeRegister(GdbStub::PC, Address + MarkedInstructionSize);
-    return reachTime(AlarmMs);
+    return answerAlarm();
   }
   std::optional<Mark> Kind = Image.markAt(Address);
   if (!Kind) {
@@ -122,6 +130,8 @@ std::optional<Ending> QemuRun::handleStop() {
             User ? serveGdb(GdbServer::Aborted) : std::nullopt)
       return End;
     break;
+  case Mark::Port:
+    llvm_unreachable("it reads no watched register");
   case Mark::Poll:
     if (!inputIsOnItsWay())
       sendInput();

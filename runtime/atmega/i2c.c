@@ -16,12 +16,13 @@ INLINED void hal_i2c_open(uint32_t hz) {
   hal_pin_open(bp_scl_pin, HAL_INPUT_PULLUP);
 }
 
-// Gives up after about 30 ms, and turns the controller off to free the bus.
+// Gives up after 30 ms or more, and turns the controller off to free the bus.
 static bool await(uint8_t bit, uint8_t wanted) {
-  clock_keep_up();
-  for (uint16_t tries = bp_clock_hz / 320; --tries;)
+  for (uint16_t tries = bp_clock_hz / 320; --tries;) {
+    clock_keep_up();
     if ((TWCR & bit) == wanted)
       return true;
+  }
   TWCR = 0;
   return false;
 }
@@ -32,7 +33,30 @@ static uint8_t step(uint8_t flags) {
   return await(_BV(TWINT), _BV(TWINT)) ? TW_STATUS : TW_BUS_ERROR;
 }
 
+// As an open drain, for half a bit at the controller's rate.
+static INLINED void set_line(bp_pin pin, bool high) {
+  if (!high)
+    hal_pin_write(pin, false);
+  hal_pin_open(pin, high ? HAL_INPUT_PULLUP : HAL_OUTPUT);
+  spin(2 + (TWBR << 2 * (TWSR & 3)) / 4);
+}
+
+// A part that a reset left in the middle of a byte holds the data line until
+// that is out. The controller would only wait, so the pins do the clocking.
+static void free_the_bus(void) {
+  enum { BITS_WITH_ACKNOWLEDGEMENT = 9 };
+  hal_await_pull_up();
+  for (uint8_t bit = 0;
+       bit < BITS_WITH_ACKNOWLEDGEMENT && !hal_pin_read(bp_sda_pin); ++bit) {
+    TWCR = 0;
+    clock_keep_up();
+    set_line(bp_scl_pin, false);
+    set_line(bp_scl_pin, true);
+  }
+}
+
 bool hal_i2c_begin(uint8_t address, bool reading) {
+  free_the_bus();
   return step(_BV(TWSTA)) == TW_START && hal_i2c_put(address << 1 | reading);
 }
 

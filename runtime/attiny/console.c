@@ -52,11 +52,11 @@ HANDLER(TIMER0_COMPA_vect_num) {
 }
 
 void console_listen(void) {
-  uint8_t status = hal_hold();
+  uint8_t status = interrupts_off();
   // A byte may have begun, or have filled the room that was made.
   if (bit_is_clear(TIMSK, OCIE0A) && !ring_is_full())
     PCMSK = rx_mask();
-  hal_release(status);
+  interrupts_restore(status);
 }
 
 static INLINED uint32_t ticks_for(uint32_t baud, uint8_t cycles_per_tick) {
@@ -116,21 +116,21 @@ void begin_fault_report(void) {
 // A handler of the program could make a bit too long, so those are masked while
 // a byte is sent. The two that receive are not.
 static void change_masks(uint8_t timers, uint8_t pins) {
-  uint8_t status = hal_hold();
+  uint8_t status = interrupts_off();
   TIMSK ^= timers;
   GIMSK ^= pins;
-  hal_release(status);
+  interrupts_restore(status);
 }
 
 __attribute__((noinline)) void hal_console_write(uint8_t byte) {
   enum { LAST_BITS = 0x0F };
   uint8_t timers = 0, pins = 0;
   if (bp_uses_handlers) {
-    uint8_t status = hal_hold();
+    uint8_t status = interrupts_off();
     timers = TIMSK & _BV(TOIE1);
     pins = bp_uses_input ? GIMSK & _BV(INT0) : GIMSK;
     change_masks(timers, pins);
-    hal_release(status);
+    interrupts_restore(status);
   }
   uint16_t frame = 1 << STOP_BIT | byte << 1;
   uint8_t edge = TCNT0;

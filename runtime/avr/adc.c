@@ -7,8 +7,10 @@
 
 #ifdef REFS2
 #define SUPPLY_AS_REFERENCE 0
+#define REFERENCE_BITS (_BV(REFS2) | _BV(REFS1) | _BV(REFS0))
 #else
 #define SUPPLY_AS_REFERENCE _BV(REFS0)
+#define REFERENCE_BITS (_BV(REFS1) | _BV(REFS0))
 #endif
 
 // The converter runs at the CPU's clock divided by two to this power.
@@ -19,11 +21,19 @@ static uint8_t prescaler_bits(void) {
   return bits < SLOWEST ? bits : SLOWEST;
 }
 
+// C may choose another reference, which then stays: going back to the supply
+// would short one that is wired to AREF.
+void adc_start(void) {
+  if (bp_uses_adc && bp_has_c)
+    ADMUX = SUPPLY_AS_REFERENCE;
+}
+
 uint16_t hal_adc_read(uint8_t channel) {
 #ifdef MUX5
-  ADCSRB = channel & 8 ? _BV(MUX5) : 0;
+  ADCSRB = (bp_has_c ? ADCSRB & ~_BV(MUX5) : 0) | (channel & 8 ? _BV(MUX5) : 0);
 #endif
-  ADMUX = SUPPLY_AS_REFERENCE | (channel & 7);
+  ADMUX =
+      (bp_has_c ? ADMUX & REFERENCE_BITS : SUPPLY_AS_REFERENCE) | (channel & 7);
   ADCSRA = _BV(ADEN) | _BV(ADSC) | prescaler_bits();
   loop_until_bit_is_clear(ADCSRA, ADSC);
   return ADC;

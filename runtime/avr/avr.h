@@ -16,18 +16,55 @@
 #define CALL "rcall "
 #endif
 
+#ifndef SMCR
+#define SMCR MCUCR
+#endif
+
 #define HANDLER(slot) __attribute__((signal)) void HAL_HANDLER_NAME(slot)(void)
 
 // Bits of GPIOR0. They take no RAM, and one instruction sets, clears or tests
 // one without touching a register.
-enum { FLAG_DELAY_TICK };
+enum { FLAG_DELAY_TICK, FLAG_MASKED, FLAG_LISTENS_TO_INT0 };
+
+static INLINED inline uint8_t interrupts_off(void) {
+  uint8_t status = SREG;
+  cli();
+  return status;
+}
+
+static INLINED inline void interrupts_restore(uint8_t status) {
+  hal_expect_handlers();
+  SREG = status;
+}
+
+// A console in software has to sample each bit on time. So while it receives,
+// the program's handlers are held back by their masks, and interrupts stay on.
+static inline bool holds_by_masks(void) {
+#ifdef UDR0
+  return false;
+#else
+  return bp_uses_input && bp_uses_handlers;
+#endif
+}
+
+// Round a handler that runs the program's own.
+void begin_handler(void);
+void end_handler(void);
 
 // With interrupts off, sleeps until a handler has run. None can run between
-// `sei` and `sleep`, so a test made just before still holds. simavr takes a
-// pending interrupt one instruction late, which the `nop` allows for.
+// `sei` and `sleep`, so a test made just before still holds. simavr, left to
+// itself, takes a pending interrupt one instruction late: hence the `nop`.
 #define SLEEP_WITH_INTERRUPTS "sei\n sleep\n nop\n cli\n"
 
+// That sleep, in idle mode whichever C has chosen.
+void sleep_until_handled(void);
+// Gives what restore_sleep_mode() takes.
+uint8_t choose_idle_mode(void);
+void restore_sleep_mode(uint8_t before);
+
+void adc_start(void);
 void clock_start(void);
+bool clock_counts_milliseconds(void);
 void lines_start(void);
 
 void console_start(void);

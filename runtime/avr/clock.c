@@ -40,15 +40,19 @@ __attribute__((naked)) HANDLER(TIMER1_COMPB_vect_num) {
 
 HANDLER(TIMER1_OVF_vect_num) {
   static uint16_t at_last_run;
-  uint16_t now = ++milliseconds;
-  if (bp_uses_timers) {
-    uint16_t elapsed = now - at_last_run;
-    at_last_run = now;
-    bp_run_timers(elapsed);
+  if (!bp_uses_timers) {
+    ++milliseconds;
+    return;
   }
+  begin_handler();
+  uint16_t now = ++milliseconds;
+  uint16_t elapsed = now - at_last_run;
+  at_last_run = now;
+  bp_run_timers(elapsed);
+  end_handler();
 }
 
-static bool counts_milliseconds(void) {
+INLINED bool clock_counts_milliseconds(void) {
   return bp_uses_millis || bp_uses_timers ||
          (bp_uses_delay && timer_is_shared());
 }
@@ -59,14 +63,14 @@ static uint8_t tick_bit(void) {
 }
 
 static uint8_t standing_interrupts(void) {
-  return counts_milliseconds() ? tick_bit() : 0;
+  return clock_counts_milliseconds() ? tick_bit() : 0;
 }
 
 void clock_start(void) {
-  if (counts_milliseconds() || bp_uses_delay ||
+  if (clock_counts_milliseconds() || bp_uses_delay ||
       (bp_pwm_outputs & OUTPUTS_OF_TIMER_1))
     timer_start();
-  if (!counts_milliseconds())
+  if (!clock_counts_milliseconds())
     return;
   if (timer_is_shared())
     HAL_KEEP_HANDLER(TIMER1_OVF_vect_num);
@@ -77,7 +81,7 @@ void clock_start(void) {
 }
 
 void clock_keep_up(void) {
-  if (bp_uses_handlers && counts_milliseconds() &&
+  if (bp_uses_handlers && clock_counts_milliseconds() &&
       (handlers_are_held() || !(TIMER_MASKS & tick_bit())) &&
       (TIMER_FLAGS & tick_bit())) {
     TIMER_FLAGS = tick_bit();
@@ -87,9 +91,9 @@ void clock_keep_up(void) {
 
 bp_uint hal_millis(void) {
   clock_keep_up();
-  uint8_t status = hal_hold();
+  uint8_t status = interrupts_off();
   bp_uint now = milliseconds;
-  hal_release(status);
+  interrupts_restore(status);
   return now;
 }
 
@@ -108,17 +112,17 @@ static INLINED instant now(void) {
 
 bp_uint hal_micros(void) {
   clock_keep_up();
-  uint8_t status = hal_hold();
+  uint8_t status = interrupts_off();
   instant time = now();
-  hal_release(status);
+  interrupts_restore(status);
   uint32_t us_per_65536_ticks = (1000UL << 16) / ticks_per_ms();
   return time.ms * 1000 + (bp_uint)(time.ticks * us_per_65536_ticks >> 16);
 }
 
 static uint16_t read_count(void) {
-  uint8_t status = hal_hold();
+  uint8_t status = interrupts_off();
   uint16_t count = TCNT1;
-  hal_release(status);
+  interrupts_restore(status);
   return count;
 }
 
@@ -164,7 +168,7 @@ __attribute__((noinline)) static void sleep_beside_others(bp_uint ms) {
     if (passed > ms || (passed == ms && time.ticks >= start.ticks))
       break;
     if (has_alarm || passed < ms)
-      hal_idle();
+      sleep_until_handled();
     else
       __asm__ volatile("sei\n nop\n nop\n cli" ::: "memory");
   }
@@ -178,6 +182,7 @@ __attribute__((noinline)) static void sleep_for(uint32_t ms) {
   timer_begin_delay();
   timer_set_interrupts(standing_interrupts() | _BV(OCIE1B));
   uint16_t low = ms, high = ms >> 16;
+  uint8_t mode = choose_idle_mode();
   // In C this loop takes twice the room, and nearly every program has it.
   __asm__ volatile(
       "1: cbi %[flags], %[tick]\n"
@@ -191,6 +196,7 @@ __attribute__((noinline)) static void sleep_for(uint32_t ms) {
       : [low] "+d"(low), [high] "+d"(high)
       : [flags] "I"(_SFR_IO_ADDR(GPIOR0)), [tick] "I"(FLAG_DELAY_TICK)
       : "memory");
+  restore_sleep_mode(mode);
   timer_set_interrupts(standing_interrupts());
   sei();
 }

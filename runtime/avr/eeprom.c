@@ -5,13 +5,13 @@
 // Returns with interrupts off, since a handler may use the registers too.
 static uint8_t select_byte(uint16_t address) {
   for (;;) {
-    uint8_t before = hal_hold();
+    uint8_t before = interrupts_off();
     if (bit_is_clear(EECR, EEPE)) {
       EEAR = address;
       EECR = _BV(EERE);
       return before;
     }
-    hal_release(before);
+    interrupts_restore(before);
     clock_keep_up();
   }
 }
@@ -19,7 +19,7 @@ static uint8_t select_byte(uint16_t address) {
 uint8_t hal_eeprom_read(uint16_t address) {
   uint8_t before = select_byte(address);
   uint8_t byte = EEDR;
-  hal_release(before);
+  interrupts_restore(before);
   return byte;
 }
 
@@ -31,5 +31,5 @@ void hal_eeprom_write(uint16_t address, uint8_t byte) {
     __asm__ volatile("sbi %0, %1\n sbi %0, %2" ::"I"(_SFR_IO_ADDR(EECR)),
                      "I"(EEMPE), "I"(EEPE));
   }
-  hal_release(before);
+  interrupts_restore(before);
 }

@@ -52,7 +52,11 @@ static INLINED void run_group(uint8_t group) {
 }
 
 #define EDGE_HANDLER(n)                                                        \
-  HANDLER(INT##n##_vect_num) { bp_run_line(n); }
+  HANDLER(INT##n##_vect_num) {                                                 \
+    begin_handler();                                                           \
+    bp_run_line(n);                                                            \
+    end_handler();                                                             \
+  }
 #define KEEP_IF(lines, slot)                                                   \
   if (lines)                                                                   \
   HAL_KEEP_HANDLER(slot)
@@ -106,14 +110,20 @@ static INLINED uint8_t with_bits(uint8_t byte, uint8_t mask, bool set) {
 // The chip numbers the edges as devices.h does.
 static INLINED void listen_for_edge(uint8_t line, uint8_t edge) {
   uint8_t mask = _BV(INT0) << line;
-  EIMSK &= ~mask;
+  if (holds_by_masks())
+    GPIOR0 &= ~_BV(FLAG_LISTENS_TO_INT0);
+  else
+    EIMSK &= ~mask;
   if (edge == HAL_NO_EDGE)
     return;
   volatile uint8_t *control = &EICRA + line / 4;
   uint8_t shift = line % 4 * 2;
   *control = (*control & ~(3 << shift)) | edge << shift;
   EIFR = mask;
-  EIMSK |= mask;
+  if (holds_by_masks())
+    GPIOR0 |= _BV(FLAG_LISTENS_TO_INT0);
+  else
+    EIMSK |= mask;
 }
 
 static INLINED void listen_for_change(uint8_t group, uint8_t mask,
@@ -136,7 +146,10 @@ INLINED void hal_pin_listen(bp_pin pin, uint8_t line, uint8_t edge) {
 }
 
 void hal_stop_listening(void) {
-  EIMSK &= ~(uint8_t)(bp_listened_lines << INT0);
+  if (holds_by_masks())
+    GPIOR0 &= ~_BV(FLAG_LISTENS_TO_INT0);
+  else
+    EIMSK &= ~(uint8_t)(bp_listened_lines << INT0);
   for (int group = 0; group < GROUPS; ++group)
     if (lines_of(group))
       listen_for_change(group, UINT8_MAX, HAL_NO_EDGE);

@@ -33,10 +33,10 @@ __attribute__((noinline)) static void change_any_bit(bp_pin pin, uint8_t which,
                                                      bool set) {
   uint16_t address = register_address(pin, which);
   uint8_t mask = mask_of(pin);
-  uint8_t status = hal_hold();
+  uint8_t status = interrupts_off();
   uint8_t bits = _MMIO_BYTE(address);
   _MMIO_BYTE(address) = set ? bits | mask : bits & ~mask;
-  hal_release(status);
+  interrupts_restore(status);
 }
 
 // In C the two arms could be merged into a load and a store, between which a

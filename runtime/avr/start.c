@@ -9,9 +9,6 @@
 #ifndef WDTCSR
 #define WDTCSR WDTCR
 #endif
-#ifndef SMCR
-#define SMCR MCUCR
-#endif
 
 #define EMPTY_THE_STACK                                                        \
   "ldi r24, lo8(bp_stack_top)\n"                                               \
@@ -67,6 +64,7 @@ void start_devices(void) {
   }
   // Idle mode, in which the timers and the UART keep going.
   SMCR = _BV(SE);
+  adc_start();
   console_start();
   pwm_start();
   lines_start();
@@ -77,7 +75,7 @@ void start_devices(void) {
 }
 
 void hal_restart(void) {
-  uint8_t status = hal_hold();
+  uint8_t status = interrupts_off();
   __asm__ volatile(EMPTY_THE_STACK "out __SREG__, %0\n" JUMP "%1" ::"r"(status),
                    "i"(run_program)
                    : "r24", "memory");
@@ -85,6 +83,8 @@ void hal_restart(void) {
 }
 
 void halt(void) {
+  // PWM goes on.
+  choose_idle_mode();
   for (;;)
     __asm__ volatile(MARK_HALT "cli\n sleep" ::: "memory");
 }

@@ -14,6 +14,7 @@
 
 #define SCB_ICSR REGISTER(0xE000ED04)
 #define SCB_VTOR REGISTER(0xE000ED08)
+#define SCB_SCR REGISTER(0xE000ED10)
 #define SCB_CCR REGISTER(0xE000ED14)
 enum { ICSR_PENDSTCLR = 1 << 25, CCR_STKALIGN = 1 << 9 };
 
@@ -32,6 +33,11 @@ static inline void disable_all_handlers(void) {
   NVIC_WORD(NVIC_DISABLE, 1) = UINT32_MAX;
   NVIC_WORD(NVIC_DISABLE, 2) = UINT32_MAX;
 #endif
+}
+
+static inline void stop_systick(void) {
+  SYSTICK_CONTROL = 0;
+  SCB_ICSR = ICSR_PENDSTCLR;
 }
 
 #define ENABLE_HANDLER(slot)                                                   \
@@ -63,9 +69,15 @@ static inline void interrupts_on(void) {
 }
 
 // Wakes for an interrupt even while they are off, so a test made with them off
-// still holds when the sleep begins.
+// still holds when the sleep begins. The deep sleep that C may have chosen
+// would stop the clocks.
 static inline void sleep_until_interrupt(void) {
+  uint32_t mode = bp_has_c ? SCB_SCR : 0;
+  if (mode)
+    SCB_SCR = 0;
   __asm__ volatile("wfi" ::: "memory");
+  if (mode)
+    SCB_SCR = mode;
 }
 
 // With interrupts off, lets the pending ones in.
@@ -83,6 +95,8 @@ static inline void await_bits(const volatile uint32_t *address, uint32_t mask,
 
 // Each chip provides these.
 
+// Only the STM32s, before their memory is prepared.
+void take_over_interrupts(void);
 void clock_start(void);
 void console_start(void);
 // Has the console receive again, if it had stopped for a full ring.

@@ -23,6 +23,9 @@ __attribute__((noinline)) _Noreturn static void start(void) {
 }
 
 __attribute__((used)) _Noreturn void hal_reset(void) {
+#if __ARM_ARCH >= 7
+  take_over_interrupts();
+#endif
   prepare_memory();
   start();
 }
@@ -38,8 +41,7 @@ void halt(void) {
   // Even a masked interrupt would end the sleep.
   disable_all_handlers();
 #if __ARM_ARCH >= 7
-  SYSTICK_CONTROL = 0;
-  SCB_ICSR = ICSR_PENDSTCLR;
+  stop_systick();
 #endif
   PASS_MARK(MARK_HALT);
   pwm_outlast_halt();

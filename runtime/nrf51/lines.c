@@ -1,11 +1,22 @@
 // Interrupts from pins. A line is the chip's number of its pin.
 //
-// The chip signals when any pin is at the level that it is set to sense. So
-// each pin senses the level that it is not at, and the handler finds the edges.
+// GPIOTE has four channels, each of which remembers an edge of one input. For
+// any other pin the chip only signals that it is at the level that it is set to
+// sense. So each of those senses the level that it is not at, and the handler
+// finds the edges, but not those of a pulse that has already ended.
 
 #include "nrf51/nrf51.h"
 
-static uint32_t levels, rising, falling;
+// QEMU has no GPIOTE. This is read from flash, so that lib/Device/Qemu.cpp can
+// put the address of its own there.
+const uint32_t bp_gpiote = GPIOTE_ADDRESS;
+static uint32_t gpiote(void) { return *(const volatile uint32_t *)&bp_gpiote; }
+
+static uint32_t rising, falling;
+// The pins that have no channel, and their levels.
+static uint32_t sensed, levels;
+// The pin of each channel, plus 1 so that a free channel has 0.
+static uint8_t owners[GPIOTE_CHANNELS];
 
 static void sense(bp_pin pin, uint32_t level) {
   GPIO_PIN_CNF(pin) = (GPIO_PIN_CNF(pin) & ~GPIO_SENSE) | level;
@@ -15,39 +26,101 @@ static void sense_change(bp_pin pin) {
   sense(pin, levels >> pin & 1 ? GPIO_SENSE_LOW : GPIO_SENSE_HIGH);
 }
 
+static uint32_t take_channels_edges(void) {
+  uint32_t base = gpiote(), due = 0;
+  for (int channel = 0; channel < GPIOTE_CHANNELS; ++channel) {
+    if (owners[channel] && GPIOTE_EVENTS_IN(base, channel)) {
+      GPIOTE_EVENTS_IN(base, channel) = 0;
+      due |= 1UL << (owners[channel] - 1);
+    }
+  }
+  return due;
+}
+
 HANDLER(GPIOTE_SLOT) {
-  GPIOTE_EVENTS_PORT = 0;
-  uint32_t changed = (GPIO_IN ^ levels) & (rising | falling);
+  GPIOTE_EVENTS_PORT(gpiote()) = 0;
+  uint32_t changed = (GPIO_IN ^ levels) & sensed;
   levels ^= changed;
-  for (bp_pin pin = 0; changed; ++pin, changed >>= 1) {
-    if (!(changed & 1))
-      continue;
-    sense_change(pin);
-    if ((levels >> pin & 1 ? rising : falling) >> pin & 1)
+  uint32_t due = take_channels_edges() |
+                 (changed & ((levels & rising) | (~levels & falling)));
+  for (bp_pin pin = 0; changed | due; ++pin, changed >>= 1, due >>= 1) {
+    // An earlier pin's handler may have turned this one off.
+    if (changed & sensed >> pin & 1)
+      sense_change(pin);
+    if (due & (rising | falling) >> pin & 1)
       bp_run_line(pin);
   }
   // The pins share one signal, which has no new edge if it has stayed up.
-  if ((GPIO_IN ^ levels) & (rising | falling))
+  if ((GPIO_IN ^ levels) & sensed)
     nvic(NVIC_PEND, GPIOTE_SLOT);
 }
 
 void lines_start(void) {
   if (!bp_listened_lines)
     return;
-  GPIOTE_INTENSET = GPIOTE_INTEN_PORT;
+  GPIOTE_INTENSET(gpiote()) = GPIOTE_INTEN_ALL;
   ENABLE_HANDLER(GPIOTE_SLOT);
+}
+
+// Gives GPIOTE_CHANNELS if there is none.
+static int find_channel(uint8_t owner) {
+  int channel = 0;
+  while (channel < GPIOTE_CHANNELS && owners[channel] != owner)
+    ++channel;
+  return channel;
+}
+
+static void set_channel(int channel, uint8_t owner, uint32_t config) {
+  owners[channel] = owner;
+  GPIOTE_CONFIG(gpiote(), channel) = config;
+  // A new setting can itself raise the event.
+  GPIOTE_EVENTS_IN(gpiote(), channel) = 0;
+}
+
+static bool is_output(bp_pin pin) {
+  return GPIO_PIN_CNF(pin) & GPIO_DIR_OUTPUT;
+}
+
+static void connect(bp_pin pin) {
+  uint32_t mask = 1UL << pin;
+  int channel = find_channel(pin + 1);
+  if (channel < GPIOTE_CHANNELS)
+    set_channel(channel, 0, 0);
+  sensed &= ~mask;
+  sense(pin, 0);
+  uint32_t edges = (rising & mask ? GPIOTE_LO_TO_HI : 0) |
+                   (falling & mask ? GPIOTE_HI_TO_LO : 0);
+  if (!edges)
+    return;
+  channel = find_channel(0);
+  // A channel would make its pin an input.
+  if (channel < GPIOTE_CHANNELS && !is_output(pin)) {
+    set_channel(channel, pin + 1,
+                GPIOTE_EVENT_MODE | pin << GPIOTE_PSEL | edges);
+  } else {
+    sensed |= mask;
+    sense_change(pin);
+  }
+}
+
+static void note_level(bp_pin pin) {
+  levels = (levels & ~(1UL << pin)) | (uint32_t)hal_pin_read(pin) << pin;
+}
+
+void lines_note_output(bp_pin pin) {
+  if (find_channel(pin + 1) < GPIOTE_CHANNELS) {
+    note_level(pin);
+    connect(pin);
+  }
 }
 
 void hal_pin_listen(bp_pin pin, uint8_t line, uint8_t edge) {
   uint32_t mask = 1UL << line;
-  levels = (levels & ~mask) | (hal_pin_read(pin) ? mask : 0);
   rising = (rising & ~mask) | (edge & HAL_CHANGE ? mask : 0);
   falling = (falling & ~mask) |
             (edge == HAL_CHANGE || edge == HAL_FALLING ? mask : 0);
-  if (edge == HAL_NO_EDGE)
-    sense(pin, 0);
-  else
-    sense_change(pin);
+  note_level(pin);
+  connect(pin);
 }
 
 void hal_stop_listening(void) {

@@ -58,9 +58,14 @@ enum { TIMER_32_BITS = 3, TIMER_PRESCALER_1_MHZ = 4 };
 enum { TIMER_8_BITS = 1, TIMER_PRESCALER_125_KHZ = 7 };
 
 #define GPIOTE_SLOT 22
-#define GPIOTE_EVENTS_PORT REGISTER(0x4000617C)
-#define GPIOTE_INTENSET REGISTER(0x40006304)
-#define GPIOTE_INTEN_PORT 0x80000000UL
+#define GPIOTE_ADDRESS 0x40006000
+#define GPIOTE_EVENTS_IN(base, n) REGISTER((base) + 0x100 + 4 * (n))
+#define GPIOTE_EVENTS_PORT(base) REGISTER((base) + 0x17C)
+#define GPIOTE_INTENSET(base) REGISTER((base) + 0x304)
+#define GPIOTE_CONFIG(base, n) REGISTER((base) + 0x510 + 4 * (n))
+#define GPIOTE_INTEN_ALL 0x8000000FUL
+enum { GPIOTE_CHANNELS = 4, GPIOTE_EVENT_MODE = 1, GPIOTE_PSEL = 8 };
+enum { GPIOTE_LO_TO_HI = 1 << 16, GPIOTE_HI_TO_LO = 2 << 16 };
 
 #define GPIO_OUTSET REGISTER(0x50000508)
 #define GPIO_OUTCLR REGISTER(0x5000050C)
@@ -73,5 +78,7 @@ enum { GPIO_SENSE = 3 << 16 };
 
 void crystal_start(void);
 void pwm_start(void);
+// With handlers held back, after a pin has become an output.
+void lines_note_output(bp_pin pin);
 
 #endif

@@ -17,6 +17,8 @@ static INLINED void configure(bp_pin pin, uint32_t bits) {
   }
   uint8_t before = hal_hold();
   GPIO_PIN_CNF(pin) = (GPIO_PIN_CNF(pin) & GPIO_SENSE) | bits;
+  if (bits & GPIO_DIR_OUTPUT)
+    lines_note_output(pin);
   hal_release(before);
 }
 
@@ -32,6 +34,13 @@ INLINED void hal_pin_open(bp_pin pin, uint8_t mode) {
   }
 }
 
+// Only this register is loaded, which lib/Device/QemuAlarm.cpp relies on.
+static INLINED uint32_t read_port_at_mark(void) {
+  register uint32_t levels __asm__("r3");
+  __asm__ volatile(MARK("port") "ldr %0, [%1]" : "=l"(levels) : "l"(&GPIO_IN));
+  return levels;
+}
+
 bool hal_pin_read(bp_pin pin) {
   // A pin that was never opened is an input on other boards. Here it is cut
   // off.
@@ -40,5 +49,7 @@ bool hal_pin_read(bp_pin pin) {
     // The level needs a moment to reach the register.
     (void)GPIO_PIN_CNF(pin);
   }
-  return GPIO_IN >> pin & 1;
+  // A run has to know of a read that is made with handlers held back.
+  return (bp_uses_handlers || bp_has_c ? read_port_at_mark() : GPIO_IN) >> pin &
+         1;
 }

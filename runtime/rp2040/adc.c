@@ -7,11 +7,18 @@ static void await_converter(void) {
     ;
 }
 
+static bool is_listened_to(bp_pin pin) {
+  return (bp_listened_lines || bp_has_c) &&
+         GPIO_PROC0_INTE(pin / 8) >> pin % 8 * 4 & 15;
+}
+
 uint16_t hal_adc_read(uint8_t channel) {
-  enum { FIRST_PIN = 26, PIN_CHANNELS = 4 };
-  // The pull-down that a pin has from reset would load the signal.
-  if (channel < PIN_CHANNELS)
-    CLEAR_BITS(PAD(FIRST_PIN + channel)) = PAD_PULL_DOWN;
+  // The pull-down that a pin has from reset would load the signal, and its
+  // digital input draws current at a level between low and high.
+  bp_pin pin = FIRST_ANALOG_PIN + channel;
+  if (channel < ANALOG_PINS)
+    CLEAR_BITS(PAD(pin)) =
+        PAD_PULL_DOWN | (is_listened_to(pin) ? 0 : PAD_INPUT_ENABLE);
   await_converter();
   ADC_CS = ADC_EN | channel << ADC_AINSEL;
   ADC_CS = ADC_EN | channel << ADC_AINSEL | ADC_START_ONCE;

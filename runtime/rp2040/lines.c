@@ -21,7 +21,7 @@ void lines_start(void) {
 }
 
 void hal_pin_listen(bp_pin pin, uint8_t line, uint8_t edge) {
-  (void)pin;
+  restore_input(pin);
   static const uint8_t events[] = {[HAL_CHANGE] = BOTH_EDGES,
                                    [HAL_FALLING] = GPIO_EDGE_LOW,
                                    [HAL_RISING] = GPIO_EDGE_HIGH};

@@ -20,6 +20,7 @@ INLINED void hal_pin_open(bp_pin pin, uint8_t mode) {
 }
 
 INLINED bool hal_pin_read(bp_pin pin) {
+  restore_input(pin);
   // A level takes two cycles to reach the register, so without this a read
   // straight after a write would see the old one.
   __asm__ volatile("nop\n nop\n nop");

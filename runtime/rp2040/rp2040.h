@@ -41,6 +41,8 @@ enum { GPIO_EDGE_LOW = 4, GPIO_EDGE_HIGH = 8 };
 #define PAD(pin) REGISTER(0x4001C004 + 4 * (pin))
 // Its input on, with a Schmitt trigger, and a drive of 4 mA.
 enum { PAD_DIGITAL = 0x52, PAD_PULL_DOWN = 4, PAD_PULL_UP = 8 };
+enum { PAD_INPUT_ENABLE = 0x40 };
+enum { FIRST_ANALOG_PIN = 26, ANALOG_PINS = 4 };
 
 #define XOSC_CTRL REGISTER(0x40024000)
 #define XOSC_STATUS REGISTER(0x40024004)
@@ -91,6 +93,16 @@ enum { WATCHDOG_TICK_ENABLE = 1 << 9 };
 #define SIO_GPIO_OUT_CLR REGISTER(0xD0000018)
 #define SIO_GPIO_OE_SET REGISTER(0xD0000024)
 #define SIO_GPIO_OE_CLR REGISTER(0xD0000028)
+
+// Turns on the digital input that the ADC may have turned off.
+static inline void restore_input(bp_pin pin) {
+  if (bp_uses_adc && pin >= FIRST_ANALOG_PIN &&
+      !(PAD(pin) & PAD_INPUT_ENABLE)) {
+    SET_BITS(PAD(pin)) = PAD_INPUT_ENABLE;
+    // The level needs a moment to reach the registers.
+    (void)PAD(pin);
+  }
+}
 
 // Puts devices into their state at reset, and lets them run.
 void reset_devices(uint32_t devices);

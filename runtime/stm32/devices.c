@@ -7,14 +7,17 @@ enum { AT_LEAST_100_MS = 400000 };
 // From link.ld.
 extern const char bp_vectors[];
 
-// ST's bootloader starts the program with no reset, and leaves its own vectors
-// and interrupts in force.
-static void take_over_interrupts(void) {
+// A bootloader starts the program with no reset, and may leave its own vectors,
+// interrupts and SysTick in force.
+void take_over_interrupts(void) {
   enum { FLASH_AREA = 1 << 24 };
   disable_all_handlers();
-  // A table further up in flash is a debugger's, as `run --time-limit` makes.
-  if (SCB_VTOR - (uintptr_t)bp_vectors >= FLASH_AREA)
+  // A table further up in flash is a debugger's, as `run --time-limit` makes,
+  // and so is SysTick then.
+  if (SCB_VTOR - (uintptr_t)bp_vectors - 1 >= FLASH_AREA) {
+    stop_systick();
     SCB_VTOR = (uintptr_t)bp_vectors;
+  }
   // C expects this of a handler's stack, and the F103 starts without it.
   SCB_CCR = CCR_STKALIGN;
   interrupts_on();
@@ -47,7 +50,6 @@ static void start_clocks(void) {
 }
 
 void start_devices(void) {
-  take_over_interrupts();
   start_clocks();
   start_ports();
   if (bp_power_pin != BP_NO_PIN) {
