@@ -46,6 +46,7 @@ test_packages="
   gdb-avr                 avr-gdb
   gdb-multiarch           gdb-multiarch
   gtkwave                 vcd2fst
+  sigrok-cli              sigrok-cli
   srecord                 srec_cat
   dpkg-dev                dpkg-shlibdeps
   file                    file

@@ -4,6 +4,7 @@
 #include "Device/Console.h"
 #include "Device/Interruption.h"
 #include "llvm/Support/ErrorHandling.h"
+#include "llvm/Support/WithColor.h"
 #include "llvm/Support/raw_ostream.h"
 
 using namespace llvm;
@@ -50,6 +51,11 @@ static ExitStatus reportFault(StringRef ShortForm, const RunRequest &Request) {
                         Request);
   Fault->report(Request.SourceFiles);
   return ExitStatus::RuntimeError;
+}
+
+void noteRunningWatchdog() {
+  WithColor::note(errs(), "biplanc")
+      << "the watchdog is still on, so a board would start the program again\n";
 }
 
 ExitStatus reportEnding(const Ending &End, const RunRequest &Request) {

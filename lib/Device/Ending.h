@@ -34,6 +34,9 @@ struct Ending {
 /// Reports any end but a plain `stop` on standard error.
 ExitStatus reportEnding(const Ending &End, const RunRequest &Request);
 
+/// Says that a board would not stay stopped, as the emulator does.
+void noteRunningWatchdog();
+
 /// What a run has used, which the request may ask to see.
 struct Usage {
   /// Cycles or instructions.

@@ -59,15 +59,17 @@ void WiredParts::onI2CClockFall() {
       Sending = OnI2C.get();
   }
   if (Now == Phase::Sending)
-    Drive(Pins.SDA, ClockedBits == 8 || (Sending << ClockedBits & 0x80));
+    HoldsData = ClockedBits != 8 && !(Sending << ClockedBits & 0x80);
   else
-    Drive(Pins.SDA, ClockedBits != 8 || Now == Phase::Idle);
+    HoldsData = ClockedBits == 8 && Now != Phase::Idle;
+  Drive(Pins.SDA, !HoldsData);
 }
 
 void WiredParts::see(ChipPin Pin, bool High) {
   if (std::exchange(Levels[Pin], High) == High)
     return;
-  if (HasI2C && Pin == Pins.SDA && Levels[Pins.SCL]) {
+  // There can be no start or stop on a line that a part holds low.
+  if (HasI2C && Pin == Pins.SDA && Levels[Pins.SCL] && !HoldsData) {
     Now = High ? Phase::Idle : Phase::Address;
     ClockedBits = 0;
   }

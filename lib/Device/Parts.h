@@ -56,7 +56,7 @@ private:
   /// Of the byte's eight and the acknowledgement.
   unsigned ClockedBits = 0;
   uint8_t Received = 0, Sending = 0;
-  bool WasAcknowledged = false;
+  bool WasAcknowledged = false, HoldsData = false;
 
   uint8_t Shifted = 0;
 };

@@ -96,14 +96,17 @@ std::string PicoRun::answer(char Kind, ArrayRef<uint64_t> Numbers) {
 
 Expected<ExitStatus> PicoRun::finish(ArrayRef<uint64_t> Numbers,
                                      StringRef Cause) {
-  enum : uint8_t { How, Nanoseconds, Cycles, Address, LowestStack };
+  enum : uint8_t { How, Nanoseconds, Cycles, Address, LowestStack, Watchdog };
   Log.end(Numbers[Nanoseconds]);
   Ending End = {Ending::Kind(Numbers[How]),
                 (Cause + " at " + Image.describe(Numbers[Address])).str()};
   uint64_t Top = Image.addressOf("bp_stack_top").value_or(0);
-  return finishEmulation(
-      End, Line, Request,
-      {"cycles", Numbers[Cycles], Top - Numbers[LowestStack]});
+  Expected<ExitStatus> Status =
+      finishEmulation(End, Line, Request,
+                      {"cycles", Numbers[Cycles], Top - Numbers[LowestStack]});
+  if (End.How == Ending::Halted && Numbers[Watchdog])
+    noteRunningWatchdog();
+  return Status;
 }
 
 Expected<ExitStatus> PicoRun::run() {
@@ -135,7 +138,7 @@ Expected<ExitStatus> PicoRun::run() {
     SmallVector<uint64_t> Numbers;
     for (StringRef Word : split(Fields, ' '))
       to_integer(Word, Numbers.emplace_back(), 10);
-    Numbers.resize(5);
+    Numbers.resize(6);
     if (Message[0] == 'o')
       Line.write(fromHex(Text));
     else if (Message[0] == 'f')
@@ -148,7 +151,7 @@ Expected<ExitStatus> PicoRun::run() {
       Link.send(answer(Message[0], Numbers) + "\n");
   }
   if (Line.isAbandoned())
-    return finish({Ending::Abandoned, 0, 0, 0, 0}, "");
+    return finish({Ending::Abandoned, 0, 0, 0, 0, 0}, "");
   auto Messages = MemoryBuffer::getFile(LogFile);
   return createStringError("rp2040js ended unexpectedly:\n" +
                            (Messages ? (*Messages)->getBuffer().trim() : ""));

@@ -6,7 +6,7 @@
 //   o:HEX                 console output
 //   f                     the output that follows is a run-time error
 //   p TIME PIN LEVEL      a line for the log of the pins
-//   e HOW TIME CYCLES PC SP:CAUSE      the end of the run
+//   e HOW TIME CYCLES PC SP WATCHDOG:CAUSE      the end of the run
 //   R                     the next byte of input, if there is one
 //   W                     the program waits for input
 //   B TIME                a heartbeat
@@ -21,6 +21,7 @@ const FLASH_START = 0x10000000;
 const RAM_START = 0x20000000;
 const NS_PER_MS = 1e6;
 const HEARTBEAT_MS = 5;
+const PAD_INPUT_ENABLE = 0x40;
 
 // As the enumerations in lib/Device.
 const Mark = { HALT: 0, FAULT: 1, CRASH: 2, POLL: 3, WAIT: 4 };
@@ -76,19 +77,61 @@ class Run {
   constructor(link) {
     this.link = link;
     this.request = JSON.parse(link.receive());
-    this.chip = new RP2040();
-    this.core = this.chip.core;
-    this.clock = this.chip.clock;
     this.ending = null;
     this.isReportingFault = false;
     this.lowestStack = Infinity;
+    // When the chip was last reset, since its own clock starts again then.
+    this.resetNanos = 0;
+    this.settings = [...this.request.settings];
+    // The levels that the settings and the parts give the pins.
+    this.set = [];
+    this.ofParts = [];
 
+    this.makeChip();
+    this.chip.sram.fill(0xa5);
+    this.boot();
+  }
+
+  get nanos() {
+    return this.resetNanos + this.clock.nanos;
+  }
+
+  makeChip() {
+    this.chip = new RP2040();
+    this.core = this.chip.core;
+    this.clock = this.chip.clock;
+    this.isStarved = false;
     this.watchMarks();
     this.watchForCrashes();
     this.correctAlarms();
     this.connectConsole();
     this.connectPins();
+    this.connectWatchdog();
     this.scheduleEvents();
+  }
+
+  // A run-time error is left to finish its report.
+  connectWatchdog() {
+    this.watchdog = this.chip.peripherals[0x40058];
+    this.watchdogHasFired = false;
+    this.watchdog.onWatchdogTrigger = () => {
+      // It would ring again at once, for ever.
+      this.watchdog.alarm.enable = false;
+      this.watchdogHasFired = !this.isReportingFault;
+    };
+  }
+
+  // rp2040js cannot reset its devices, so a new chip takes over what outlasts a reset.
+  reset() {
+    const { chip, watchdog } = this;
+    this.resetNanos = this.nanos;
+    this.makeChip();
+    this.chip.sram.set(chip.sram);
+    this.chip.adc.channelValues = chip.adc.channelValues;
+    this.watchdog.scratchData = watchdog.scratchData;
+    this.watchdog.reason = watchdog.reason;
+    for (const pin of this.chip.gpio) this.tellParts(pin, true);
+    for (const pin of this.chip.gpio) this.settle(pin);
     this.boot();
   }
 
@@ -103,7 +146,7 @@ class Run {
   }
 
   at(ms, action) {
-    this.clock.createAlarm(action).schedule(ms * NS_PER_MS);
+    this.clock.createAlarm(action).schedule(Math.max(ms * NS_PER_MS - this.nanos, 0));
   }
 
   // rp2040js has no boot ROM, so this does its part.
@@ -111,7 +154,6 @@ class Run {
     const flash = Buffer.from(this.request.flash, 'hex');
     const copy = RAM_START + this.chip.sram.length - 256;
     this.chip.flash.set(flash);
-    this.chip.sram.fill(0xa5);
     this.chip.sram.set(flash.subarray(0, 256), copy - RAM_START);
     this.core.PC = this.address = copy;
     this.core.SP = 0xfffffffc;
@@ -197,51 +239,59 @@ class Run {
 
   // rp2040js does not join a pin's input to its output or its pull-up.
   connectPins() {
-    this.driven = [];
     for (const pin of this.chip.gpio) {
+      // The chip's pads start with their inputs on.
+      pin.padValue |= PAD_INPUT_ENABLE;
       pin.addListener((state) => {
         this.settle(pin);
-        if (!this.request.hasParts) return;
-        const drives = this.ask(`X${pin.index} ${Number(state !== GPIOPinState.Low)}`).split(' ');
-        while (drives.length > 1) this.drive(...drives.splice(0, 2).map(Number));
+        this.tellParts(pin, state !== GPIOPinState.Low);
       });
     }
   }
 
-  drive(index, high) {
-    this.driven[index] = Boolean(high);
+  tellParts(pin, high) {
+    if (!this.request.hasParts) return;
+    const drives = this.ask(`X${pin.index} ${Number(high)}`).split(' ');
+    while (drives.length > 1) this.drive(this.ofParts, ...drives.splice(0, 2).map(Number));
+  }
+
+  drive(levels, index, high) {
+    levels[index] = Boolean(high);
     this.settle(this.chip.gpio[index]);
   }
 
   settle(pin) {
     const pulled = pin.pullupEnabled ? true : undefined;
-    const high = pin.outputEnable ? pin.outputValue : this.driven[pin.index] ?? pulled;
+    // Of a setting and a part, the one that pulls low wins.
+    const [set, ofPart] = [this.set[pin.index], this.ofParts[pin.index]];
+    const driven = set === false ? false : ofPart ?? set;
+    const high = pin.outputEnable ? pin.outputValue : driven ?? pulled;
     if (Boolean(high) !== pin.rawInputValue) pin.setInputValue(Boolean(high));
     if (!this.request.logsPins) return;
     const level = high === undefined ? Level.FLOATING : high ? Level.HIGH : Level.LOW;
-    this.link.tell(`p${Math.round(this.clock.nanos)} ${pin.index} ${level}`);
+    this.link.tell(`p${Math.round(this.nanos)} ${pin.index} ${level}`);
   }
 
   scheduleEvents() {
-    const { settings, timeLimitMs, isTerminal } = this.request;
-    // Of alarms for one time, the last that is set rings first.
-    for (const { ms, isAnalog, index, value } of [...settings].reverse()) {
+    const { timeLimitMs, isTerminal } = this.request;
+    for (const { ms } of this.settings) {
       this.at(ms, () => {
+        const { isAnalog, index, value } = this.settings.shift();
         if (isAnalog) this.chip.adc.channelValues[index] = value * 4 + 2;
-        else this.drive(index, value);
+        else this.drive(this.set, index, value);
       });
     }
     // A run-time error that has come in time is left to finish its report.
     if (timeLimitMs) this.at(timeLimitMs, () => this.isReportingFault || this.end(Ending.OUT_OF_TIME));
     const beat = () => {
       this.beat();
-      this.at(HEARTBEAT_MS, beat);
+      this.at(this.nanos / NS_PER_MS + HEARTBEAT_MS, beat);
     };
     if (isTerminal) beat();
   }
 
   beat() {
-    this.ask(`B${Math.round(this.clock.nanos)}`);
+    this.ask(`B${Math.round(this.nanos)}`);
   }
 
   // Left to itself, rp2040js would run the handler that ends a sleep, even with
@@ -256,11 +306,11 @@ class Run {
     return !(core.pendingInterrupts & core.enabledInterrupts);
   }
 
-  run() {
+  runUntilReset() {
     const STEPS_PER_BEAT = 1 << 16;
     const { chip, core, clock } = this;
     let isAsleep = false;
-    for (let steps = 1; !this.ending; ++steps) {
+    for (let steps = 1; !this.ending && !this.watchdogHasFired; ++steps) {
       if (steps % STEPS_PER_BEAT === 0) this.beat();
       if (isAsleep) {
         isAsleep = this.sleepUntilNextEvent();
@@ -275,9 +325,13 @@ class Run {
       this.lowestStack = Math.min(this.lowestStack, core.SP);
       clock.tick((cycles * 1e9) / chip.clkSys);
     }
+  }
+
+  run() {
+    for (this.runUntilReset(); !this.ending; this.runUntilReset()) this.reset();
     const { how, cause, address } = this.ending;
-    const cycles = (clock.nanos * this.request.clockHz) / 1e9;
-    const numbers = [how, clock.nanos, cycles, address, this.lowestStack].map(Math.round);
+    const cycles = (this.nanos * this.request.clockHz) / 1e9;
+    const numbers = [how, this.nanos, cycles, address, this.lowestStack, this.watchdog.enable].map(Math.round);
     this.link.tell(`e${numbers.join(' ')}:${cause}`);
     this.link.flush();
   }

@@ -4,14 +4,20 @@ find_library(BIPLANC_SIMAVR simavr REQUIRED)
 
 add_executable(biplanc-simavr
   Buses.cpp
+  Chip.cpp
   Core.cpp
   Debugger.cpp
   EEPROM.cpp
+  I2C.cpp
+  Interrupts.cpp
   Main.cpp
   Pins.cpp
   Simulation.cpp
+  Sleep.cpp
   SoftwareWire.cpp
-  UARTWire.cpp)
+  SPI.cpp
+  UARTWire.cpp
+  Watchdog.cpp)
 target_include_directories(biplanc-simavr SYSTEM PRIVATE
   ${BIPLANC_SIMAVR_INCLUDE})
 target_link_libraries(biplanc-simavr PRIVATE

@@ -37,16 +37,6 @@ static void extendMemory(uint8_t *&Memory, size_t Size, uint8_t Filler) {
   std::fill(Memory + Size, Memory + AddressSpace, Filler);
 }
 
-/// Writing 1 to a timer's flag clears it. simavr clears the timer's other flags
-/// too, which would lose ticks of `millis`.
-static void writeTimerFlags(avr_t *Core, avr_io_addr_t Register, uint8_t Bits,
-                            void *) {
-  const avr_int_table_t &Table = Core->interrupts;
-  for (avr_int_vector_t *Vector : ArrayRef(Table.vector, Table.vector_count))
-    if (Vector->raised.reg == Register && (Bits >> Vector->raised.bit & 1))
-      avr_clear_interrupt(Core, Vector);
-}
-
 /// simavr knows no modes of the ATtiny85's Timer 1, and few of its prescalers.
 /// The runtime has it start again at compare C, which simavr can take for the
 /// top of an ATmega's PWM.
@@ -75,25 +65,11 @@ static void writeCompare(avr_t *Core, avr_io_addr_t Register, uint8_t Bits,
   Timer.wgm_op_mode_size = Size;
 }
 
-/// An overflow while its interrupt is masked raises that once it is not.
-static void raiseUnmasked(avr_irq_t *, uint32_t, void *Device) {
-  auto &Timer = *static_cast<avr_timer_t *>(Device);
-  if (avr_regbit_get(Timer.io.avr, Timer.overflow.raised) &&
-      avr_regbit_get(Timer.io.avr, Timer.overflow.enable))
-    avr_raise_interrupt(Timer.io.avr, &Timer.overflow);
-}
-
 static void correctTimers(avr_t *Core) {
   for (avr_io_t *Device = Core->io_port; Device; Device = Device->next) {
     if (StringRef(Device->kind) != "timer")
       continue;
     auto *Timer = reinterpret_cast<avr_timer_t *>(Device);
-    if (avr_io_addr_t Flags = Timer->overflow.raised.reg)
-      Core->io[AVR_DATA_TO_IO(Flags)].w.c = writeTimerFlags;
-    if (avr_io_addr_t Masks = Timer->overflow.enable.reg)
-      avr_irq_register_notify(
-          avr_iomem_getirq(Core, Masks, nullptr, AVR_IOMEM_IRQ_ALL),
-          raiseUnmasked, Timer);
     if (!Timer->wgm[0].reg)
       addModesOfTinyTimer(*Timer);
     else if (Timer->r_icr)
@@ -112,7 +88,6 @@ Expected<avr_t &> createCore(StringRef Name, uint32_t ClockHz) {
     return createStringError("simavr has no chip '" + Name + "'");
   Core->frequency = ClockHz;
   Core->log = LOG_ERROR;
-  Core->sleep = [](avr_t *, avr_cycle_count_t) {};
   // simavr follows a wild pointer even as it reports it.
   extendMemory(Core->data, Core->ramend + 1, 0);
   extendMemory(Core->flash, Core->flashend + 1, Firmware::ErasedByte);
@@ -120,6 +95,20 @@ Expected<avr_t &> createCore(StringRef Name, uint32_t ClockHz) {
             Firmware::UnsetRAMByte);
   correctTimers(Core);
   return *Core;
+}
+
+void resetCore(avr_t &Core) {
+  avr_reset(&Core);
+  // simavr would let a timer run on at its old rate.
+  for (avr_io_t *Device = Core.io_port; Device; Device = Device->next) {
+    if (StringRef(Device->kind) != "timer")
+      continue;
+    auto &Timer = *reinterpret_cast<avr_timer_t *>(Device);
+    Timer.mode = {};
+    Timer.wgm_op_mode_kind = avr_timer_wgm_none;
+    Timer.tov_cycles = Timer.tov_base = Timer.tov_top = 0;
+    Timer.wgm_op_mode_size = Timer.cs_div_value = 0;
+  }
 }
 
 bool metInvalidInstruction() { return MetInvalidInstruction; }

@@ -13,6 +13,9 @@ namespace biplanc {
 /// A chip at its reset, which lasts as long as the process.
 llvm::Expected<avr_t &> createCore(llvm::StringRef Name, uint32_t ClockHz);
 
+/// Also ends every timer of simavr's.
+void resetCore(avr_t &Core);
+
 /// Whether the chip has tried to run something that is no instruction.
 bool metInvalidInstruction();
 

@@ -104,6 +104,8 @@ static Expected<ExitStatus> simulate(raw_ostream *Trace) {
 
   RunRequest Request = describeRequest();
   Chip Mcu(*Core, Trace);
+  correctFlags(Mcu);
+  std::list<ExternalInterrupt> Lines = takeExternalInterrupts(Mcu);
   Console Line(Request.ReportCycles);
   Bench Wired;
   if (!BenchFile.empty())
@@ -119,7 +121,8 @@ static Expected<ExitStatus> simulate(raw_ostream *Trace) {
   Buses Parts(Mcu, Outside, Wired,
               {pinAt(BusPinList, 0), pinAt(BusPinList, 1), pinAt(BusPinList, 2),
                pinAt(BusPinList, 3), pinAt(BusPinList, 4)});
-  if (Error Failure = loadEEPROM(Mcu, Wired.EEPROMFile))
+  EEPROM Memory(Mcu);
+  if (Error Failure = Memory.load(Wired.EEPROMFile))
     return Failure;
   std::optional<Debugger> User;
   if (DebugPort.getNumOccurrences())
@@ -130,11 +133,13 @@ static Expected<ExitStatus> simulate(raw_ostream *Trace) {
   Simulation Run(Mcu, *Image, Line, *Serial, User ? &*User : nullptr);
   Ending End = Run.run(Request.TimeLimitMs);
   Outside.endLog();
-  if (Error Failure = saveEEPROM(Mcu, Wired.EEPROMFile))
+  if (Error Failure = Memory.save(Wired.EEPROMFile))
     return Failure;
   uint64_t StackBytes = Core->ramend - Run.lowestStackPointer();
   Expected<ExitStatus> Status =
       finishEmulation(End, Line, Request, {"cycles", Mcu.now(), StackBytes});
+  if (End.How == Ending::Halted && Run.watchdogIsArmed())
+    noteRunningWatchdog();
   if (User && Status)
     User->Server.reportExit(to_underlying(*Status));
   return Status;

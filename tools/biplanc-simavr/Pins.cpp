@@ -24,14 +24,24 @@ static StringRef pinState(uint8_t Directions, uint8_t Outputs, unsigned Bit) {
   return IsSet ? "pull-up" : "floating";
 }
 
+/// The chip's own references, as readings against a supply of 5 V.
+static unsigned stepsIn(unsigned Millivolts) {
+  return Millivolts * HighestReading / 5000;
+}
+
 /// simavr keeps voltages for only eight channels, so each becomes what it calls
 /// a reference, which holds its own.
 void Pins::findChannels() {
   for (avr_io_t *Device = Mcu.core()->io_port; Device; Device = Device->next) {
     if (Device->irq_ioctl_get != AVR_IOCTL_ADC_GETIRQ)
       continue;
-    for (avr_adc_mux_t &Input :
-         reinterpret_cast<avr_adc_t *>(Device)->muxmode) {
+    auto *ADC = reinterpret_cast<avr_adc_t *>(Device);
+    for (uint16_t &Reference : ADC->ref_values)
+      if (Reference > ADC_VREF_AVCC)
+        Reference = stepsIn(Reference);
+    for (avr_adc_mux_t &Input : ADC->muxmode) {
+      if (Input.kind == ADC_MUX_REF)
+        Input.src = stepsIn(Input.src);
       if (Input.kind != ADC_MUX_SINGLE)
         continue;
       Channels[Input.src] = &Input;
@@ -47,30 +57,52 @@ Pins::Pins(Chip &Mcu, StringRef LogFile) : Mcu(Mcu), Log(LogFile) {
   Core->vcc = Core->avcc = Core->aref = HighestReading;
   findChannels();
 
-  for (auto [Index, Name] : enumerate(PortNames)) {
-    if (!portSignal(Mcu, Name, 0))
-      continue;
-    Ports[Index] = {};
-    Mcu.listen(portSignal(Mcu, Name, IOPORT_IRQ_DIRECTION_ALL),
-               [this, Index](uint32_t Bits) {
-                 update(Index, [&](Port &P) { P.Directions = Bits; });
-               });
-    Mcu.listen(portSignal(Mcu, Name, IOPORT_IRQ_REG_PORT),
-               [this, Index](uint32_t Bits) {
-                 update(Index, [&](Port &P) { P.Outputs = Bits; });
-               });
-  }
+  for (avr_ioport_t *Device : Mcu.all<avr_ioport_t>("port"))
+    connect(*Device, PortNames.find(Device->name));
   if (Mcu.isTraced() || Log.isOn())
     followTimers();
+}
+
+void Pins::connect(avr_ioport_t &Device, unsigned Index) {
+  const Port &State = Ports[Index];
+  Mcu.listen(&Device.io.irq[IOPORT_IRQ_DIRECTION_ALL],
+             [this, Index](uint32_t Bits) {
+               update(Index, [&](Port &P) { P.Directions = Bits; });
+             });
+  Mcu.listen(&Device.io.irq[IOPORT_IRQ_REG_PORT], [this, Index](uint32_t Bits) {
+    update(Index, [&](Port &P) { P.Outputs = Bits; });
+  });
+  Mcu.takeReads(Device.r_pin, [this, &Device, &State] {
+    uint8_t Plain =
+        Overlay{State.Directions, State.Outputs}.over(Mcu.at(Device.r_pin));
+    uint8_t OfBuses = State.OwnedDirections.Mask |
+                      (State.OwnedLevels.Mask & State.Directions);
+    return Overlay{OfBuses, State.highPins()}.over(Plain);
+  });
+  Mcu.onReset([this, &Device, Index] { reset(Device, Index); });
+}
+
+/// simavr clears the registers, but neither tells of that nor looks at the
+/// pins.
+void Pins::reset(avr_ioport_t &Device, unsigned Index) {
+  avr_irq_t *Signals = Device.io.irq;
+  update(Index, [](Port &P) {
+    P.Directions = P.Outputs = P.Pulsed.Mask = P.Pulsed.Bits = 0;
+  });
+  avr_raise_irq(&Signals[IOPORT_IRQ_DIRECTION_ALL], 0);
+  avr_raise_irq(&Signals[IOPORT_IRQ_REG_PORT], 0);
+  // What is not driven has lost its pull-up, and reads as it did at power-on.
+  uint8_t Levels = Mcu.at(Device.r_pin) = Ports[Index].outside().over(0);
+  for (unsigned Bit = 0; Bit < PinsPerPort; ++Bit)
+    if (!(Signals[Bit].flags & IRQ_FLAG_INIT))
+      avr_raise_irq(&Signals[Bit], Levels >> Bit & 1);
 }
 
 void Pins::followTimers() {
   avr_t *Core = Mcu.core();
   std::map<unsigned, unsigned> PortAt;
-  for (avr_io_t *Device = Core->io_port; Device; Device = Device->next)
-    if (auto *P = reinterpret_cast<avr_ioport_t *>(Device);
-        StringRef(Device->kind) == "port")
-      PortAt[P->r_port] = PortNames.find(P->name);
+  for (avr_ioport_t *Device : Mcu.all<avr_ioport_t>("port"))
+    PortAt[Device->r_port] = PortNames.find(Device->name);
   for (avr_io_t *Device = Core->io_port; Device; Device = Device->next) {
     if (StringRef(Device->kind) != "timer")
       continue;
@@ -84,14 +116,14 @@ void Pins::followTimers() {
                 [this, Index, Mask, Mode = Compare.com](uint32_t) {
                   bool IsOn = avr_regbit_get(Mcu.core(), Mode);
                   update(Index, [&](Port &P) {
-                    P.Pulsed = (P.Pulsed & ~Mask) | (IsOn ? Mask : 0);
+                    P.Pulsed.Mask = (P.Pulsed.Mask & ~Mask) | (IsOn ? Mask : 0);
                   });
                 });
       Mcu.listen(&Device->irq[TIMER_IRQ_OUT_COMP + Unit],
                  [this, Index, Mask](uint32_t Level) {
                    update(Index, [&](Port &P) {
-                     P.PulsedHigh =
-                         (P.PulsedHigh & ~Mask) | (Level & 1 ? Mask : 0);
+                     P.Pulsed.Bits =
+                         (P.Pulsed.Bits & ~Mask) | (Level & 1 ? Mask : 0);
                    });
                  });
     }
@@ -106,14 +138,15 @@ void Pins::update(unsigned Index, function_ref<void(Port &)> Change) {
     return;
   for (unsigned Bit = 0; Bit < PinsPerPort; ++Bit) {
     ChipPin Pin = Index * PinsPerPort + Bit;
-    StringRef State = pinState(Now.Directions, Now.levels(), Bit);
-    if (State != pinState(Before.Directions, Before.levels(), Bit)) {
+    StringRef State = pinState(Now.directions(), Now.levels(), Bit);
+    if (State != pinState(Before.directions(), Before.levels(), Bit)) {
       Mcu.trace("P" + Twine(PortNames[Index]) + Twine(Bit) + " " + State);
       if (Watcher)
         Watcher(Pin, State != "low");
     }
-    if ((Now.Driven & ~Now.Directions) >> Bit & 1)
-      State = Now.DrivenHigh >> Bit & 1 ? "high" : "low";
+    // A part may have answered by now.
+    if ((Now.outside().Mask & ~Now.directions()) >> Bit & 1)
+      State = Now.highPins() >> Bit & 1 ? "high" : "low";
     Log.add(Mcu.nanoseconds(), Pin,
             State == "floating" ? Floating
             : State == "low"    ? Low
@@ -144,23 +177,49 @@ Expected<PinSetting> Pins::parse(StringRef Whole) const {
   return Change;
 }
 
-void Pins::hold(ChipPin Pin, bool High) {
+static uint8_t maskOf(ChipPin Pin) { return 1 << Pin % PinsPerPort; }
+
+void Pins::hold(ChipPin Pin, bool High, Overlay Port::*By) {
   unsigned Index = Pin / PinsPerPort;
   if (!Ports.contains(Index))
     return;
-  uint8_t Mask = 1 << Pin % PinsPerPort;
-  update(Index, [&](Port &P) {
-    P.Driven |= Mask;
-    P.DrivenHigh = (P.DrivenHigh & ~Mask) | (High ? Mask : 0);
-  });
+  update(Index, [&](Port &P) { (P.*By).set(maskOf(Pin), High); });
   // Without this, the pull-up would win at the next write to the port.
   char Name = PortNames[Index];
   const Port &State = Ports[Index];
-  avr_ioport_external_t Outside = {static_cast<unsigned>(Name), State.Driven,
-                                   State.DrivenHigh};
+  auto [Mask, Levels] = State.outside();
+  avr_ioport_external_t Outside = {static_cast<unsigned>(Name), Mask, Levels};
   avr_ioctl(Mcu.core(), AVR_IOCTL_IOPORT_SET_EXTERNAL(Name), &Outside);
-  if (!(State.Directions & Mask))
-    avr_raise_irq(portSignal(Mcu, Name, Pin % PinsPerPort), High);
+  if (!(State.Directions & maskOf(Pin)))
+    avr_raise_irq(portSignal(Mcu, Name, Pin % PinsPerPort),
+                  bool(Levels & maskOf(Pin)));
+}
+
+void Pins::hold(ChipPin Pin, bool High) { hold(Pin, High, &Port::Held); }
+
+void Pins::holdForPart(ChipPin Pin, bool High) {
+  hold(Pin, High, &Port::HeldByParts);
+}
+
+void Pins::own(ChipPin Pin, Owned How) {
+  std::optional<bool> IsOutput, Level;
+  if (How == Owned::AsInput || How == Owned::DrivenLow)
+    IsOutput = How == Owned::DrivenLow;
+  if (How != Owned::No && How != Owned::AsInput)
+    Level = How == Owned::HighIfOutput;
+  update(Pin / PinsPerPort, [&](Port &P) {
+    P.OwnedDirections.set(maskOf(Pin), IsOutput);
+    P.OwnedLevels.set(maskOf(Pin), Level);
+  });
+}
+
+bool Pins::isHigh(ChipPin Pin) const {
+  return Ports.at(Pin / PinsPerPort).highPins() & maskOf(Pin);
+}
+
+bool Pins::isLowInput(ChipPin Pin) const {
+  return !(Ports.at(Pin / PinsPerPort).directions() & maskOf(Pin)) &&
+         !isHigh(Pin);
 }
 
 void Pins::apply(const PinSetting &Change) {

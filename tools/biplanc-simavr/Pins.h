@@ -9,6 +9,7 @@
 #include "llvm/ADT/ArrayRef.h"
 #include "llvm/Support/Error.h"
 #include <avr_adc.h>
+#include <avr_ioport.h>
 #include <map>
 #include <optional>
 #include <string>
@@ -27,6 +28,22 @@ public:
   void drive(llvm::ArrayRef<PinSetting> Settings);
   /// Drives a pin from outside, from now on.
   void hold(ChipPin Pin, bool High);
+  /// The same for a part on a bus. Of the two, the one that pulls low wins.
+  void holdForPart(ChipPin Pin, bool High);
+
+  /// What a bus's controller makes of a pin, whatever the port says.
+  enum class Owned : uint8_t {
+    No,
+    AsInput,
+    DrivenLow,
+    LowIfOutput,
+    HighIfOutput
+  };
+  void own(ChipPin Pin, Owned How);
+  /// A pin that floats counts as high.
+  bool isHigh(ChipPin Pin) const;
+  bool isLowInput(ChipPin Pin) const;
+
   /// Tells of the chip's side of each pin: high unless it drives it low.
   void onChange(std::function<void(ChipPin, bool)> Action) {
     Watcher = std::move(Action);
@@ -35,18 +52,45 @@ public:
   void endLog() { Log.end(Mcu.nanoseconds()); }
 
 private:
-  struct Port {
-    uint8_t Directions = 0, Outputs = 0;
-    /// The pins that are driven from outside, and their levels.
-    uint8_t Driven = 0, DrivenHigh = 0;
-    /// The pins that a timer drives, and their levels.
-    uint8_t Pulsed = 0, PulsedHigh = 0;
+  /// Some of a port's pins, and a bit for each of those.
+  struct Overlay {
+    uint8_t Mask = 0, Bits = 0;
 
-    uint8_t levels() const {
-      return (Outputs & ~Pulsed) | (PulsedHigh & Pulsed);
+    void set(uint8_t Pins, std::optional<bool> Bit) {
+      Mask = (Mask & ~Pins) | (Bit ? Pins : 0);
+      Bits = (Bits & ~Pins) | (Bit == true ? Pins : 0);
+    }
+    uint8_t over(uint8_t Below) const {
+      return (Below & ~Mask) | (Bits & Mask);
     }
   };
 
+  struct Port {
+    uint8_t Directions = 0, Outputs = 0;
+    /// The levels that are driven from outside.
+    Overlay Held, HeldByParts;
+    /// What the timers and the buses' controllers put in the port's place.
+    Overlay Pulsed, OwnedDirections, OwnedLevels;
+
+    uint8_t directions() const { return OwnedDirections.over(Directions); }
+    /// Of an input, this is its pull-up.
+    uint8_t levels() const {
+      return (OwnedLevels.over(Pulsed.over(Outputs)) & directions()) |
+             (Outputs & ~directions());
+    }
+    Overlay outside() const {
+      uint8_t Mask = Held.Mask | HeldByParts.Mask;
+      return {Mask, uint8_t(Held.over(Mask) & HeldByParts.over(Mask))};
+    }
+    uint8_t highPins() const {
+      return (levels() & directions()) |
+             (outside().over(UINT8_MAX) & ~directions());
+    }
+  };
+
+  void connect(avr_ioport_t &Device, unsigned Index);
+  void reset(avr_ioport_t &Device, unsigned Index);
+  void hold(ChipPin Pin, bool High, Overlay Port::*By);
   void findChannels();
   void followTimers();
   void apply(const PinSetting &Change);

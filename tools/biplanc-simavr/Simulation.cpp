@@ -4,6 +4,7 @@
 #include "Core.h"
 #include "llvm/Support/Endian.h"
 #include <algorithm>
+#include <sim_core.h>
 #include <thread>
 
 using namespace llvm;
@@ -61,6 +62,7 @@ void Simulation::passMark(Mark Kind) {
   switch (Kind) {
   case Mark::Fault:
     Line.beginFault();
+    Dog.muzzle();
     // The calls that have led here are still there to be seen.
     if (User)
       serveGdb(GdbServer::Aborted);
@@ -74,7 +76,10 @@ void Simulation::passMark(Mark Kind) {
       Line.awaitInput();
     checkInput();
     break;
-  case Mark::Halt:  // simavr sees for itself a sleep that cannot end.
+  case Mark::Halt:
+    IsHalting = true;
+    break;
+  case Mark::Port:  // Only the nRF51 has it.
   case Mark::Poll:  // Input arrives whether the program looks or not.
   case Mark::Sleep: // Any sleep is quick.
     break;
@@ -118,9 +123,41 @@ static void runInstruction(avr_t &Core) {
   bool Hides = Core.pc + 3 <= Core.flashend &&
                (Code[1] & MisreadMask) == Misread && isSkip(Code[0]);
   uint16_t Hidden = Hides ? std::exchange(Code[1], 0) : 0;
-  avr_run(&Core);
+  Core.pc = avr_run_one(&Core);
   if (Hides)
     Code[1] = Hidden;
+}
+
+/// A sleep that nothing can end is the end of the run.
+void Simulation::fallAsleep() {
+  if (!Core.sreg[S_I] && (IsHalting || !Dog.isArmed())) {
+    Mcu.trace("halt");
+    End = {Ending::Halted};
+  } else if (Sleeper.isEnabled()) {
+    Sleeper.begin();
+  } else {
+    Core.state = cpu_Running;
+  }
+}
+
+/// Runs what is due, and takes a sleeping chip on to its next event.
+void Simulation::passTime() {
+  uint64_t UntilNext = avr_cycle_timer_process(&Core);
+  if (Dog.hasFired()) {
+    Sleeper.end();
+    Mcu.reset();
+    LastAddress = 0;
+    return;
+  }
+  if (Core.state == cpu_Sleeping)
+    Core.cycle += 1 + UntilNext;
+  else
+    Sleeper.end();
+  // simavr runs two instructions once interrupts are on, and the chip only one.
+  if (Core.interrupt_state == -1)
+    avr_service_interrupts(&Core);
+  if (Core.interrupt_state)
+    avr_service_interrupts(&Core);
 }
 
 void Simulation::step() {
@@ -136,17 +173,18 @@ void Simulation::step() {
       passMark(*Kind);
     if (End)
       return;
+    runInstruction(Core);
+    if (Core.state == cpu_Sleeping)
+      fallAsleep();
+    else if (Core.state == cpu_Crashed)
+      crash("an access outside memory");
+    else if (metInvalidInstruction())
+      crash("an invalid instruction");
   }
-  runInstruction(Core);
+  if (End)
+    return;
+  passTime();
   checkStack();
-  if (Core.state == cpu_Done) {
-    Mcu.trace("halt");
-    End = {Ending::Halted};
-  } else if (Core.state == cpu_Crashed) {
-    crash("an access outside memory");
-  } else if (metInvalidInstruction()) {
-    crash("an invalid instruction");
-  }
 }
 
 Ending Simulation::run(std::optional<uint64_t> TimeLimitMs) {

@@ -8,6 +8,8 @@
 #include "Device/Console.h"
 #include "Device/Ending.h"
 #include "Device/Firmware.h"
+#include "Sleep.h"
+#include "Watchdog.h"
 #include "Wire.h"
 #include <optional>
 #include <vector>
@@ -22,6 +24,7 @@ public:
   Ending run(std::optional<uint64_t> TimeLimitMs);
 
   uint16_t lowestStackPointer() const { return LowestStack; }
+  bool watchdogIsArmed() const { return Dog.isArmed(); }
 
 private:
   void startHeartbeat();
@@ -31,6 +34,8 @@ private:
   void checkInput();
   void checkStack();
   bool isAboutToSetStackPointer() const;
+  void fallAsleep();
+  void passTime();
   void step();
 
   Chip &Mcu;
@@ -40,6 +45,8 @@ private:
   Wire &Serial;
   /// Null unless gdb is attached.
   Debugger *User;
+  Watchdog Dog{Mcu};
+  Sleep Sleeper{Mcu};
 
   /// By word of the image.
   std::vector<std::optional<Mark>> Marks;
@@ -48,6 +55,7 @@ private:
   uint16_t LowestStack;
   /// The address of the instruction that ran last.
   uint32_t LastAddress = 0;
+  bool IsHalting = false;
   std::optional<Ending> End;
 };
 

@@ -36,6 +36,13 @@ SoftwareWire::SoftwareWire(Chip &Mcu, Pins &Outside, unsigned TxBit,
     if (CyclesPerBit && !std::exchange(IsDriving, true))
       this->Mcu.after(CyclesPerBit, [this] { return driveBit(); });
   });
+  // A reset loses the bytes that are on the wire, as it does those in the ring.
+  Mcu.onReset([this] {
+    this->Mcu.cancel(Sampler);
+    IsSampling = IsStarved = false;
+    if (std::exchange(Undriven, 0))
+      this->Outside.hold(FirstOfPortB + this->RxBit, true);
+  });
 }
 
 bool SoftwareWire::chipListens() const {

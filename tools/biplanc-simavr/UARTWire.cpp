@@ -30,6 +30,10 @@ UARTWire::UARTWire(Chip &Mcu, avr_uart_t *UART, Console &Line, bool FlowControl)
   });
   Mcu.watch(UART->ubrrl.reg, [this](uint32_t) { followRate(); });
   Mcu.watch(UART->r_ucsrb, [this](uint32_t) { startReceiving(); });
+  Mcu.onReset([this] {
+    avr_regbit_clear(this->Mcu.core(), this->UART->txen);
+    IsStarved = false;
+  });
 }
 
 unsigned UARTWire::unreadBytes() const {
@@ -58,6 +62,7 @@ void UARTWire::startReceiving() {
 /// Gives the cycles until the next byte, or 0 if there will be none.
 uint64_t UARTWire::receiveByte() {
   bool HasRoom = avr_regbit_get(Mcu.core(), UART->rxen) &&
+                 Mcu.clocks() == Chip::Clocks::All &&
                  unreadBytes() < ReceiverCapacity;
   if (HasRoom || !FlowControl) {
     std::optional<uint8_t> Byte = Line.read();
