@@ -61,8 +61,8 @@ extern const bool bp_uses_timers;
 extern const bool bp_uses_handlers;
 // Whether a handler can print in the middle of other output.
 extern const bool bp_handlers_print;
-// Whether there is C, which may have changed a device's settings.
-extern const bool bp_has_c;
+// Whether the program has an `extern` function.
+extern const bool bp_calls_c;
 // A bit for each line that `io on` can listen to, and for each output that
 // `pwm write` can drive. devices.h explains the two.
 extern const uint32_t bp_listened_lines;

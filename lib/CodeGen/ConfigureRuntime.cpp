@@ -66,8 +66,8 @@ void configureRuntime(Module &Runtime, const sema::Program &Program,
   Set("bp_uses_handlers",
       Devices.hasHandlers() || Needed.HasAtomic || Needed.has(Form::Sleep));
   Set("bp_handlers_print", Devices.OfHandlers.usesOutput());
-  Set("bp_has_c", any_of(Program.Functions, [](const sema::Function *F) {
-        return F->Link != Linkage::Internal;
+  Set("bp_calls_c", any_of(Program.Functions, [](const sema::Function *F) {
+        return F->Link == Linkage::Extern;
       }));
   // The host has no units to speak of, and asks only whether there are any.
   Set("bp_listened_lines", Devices.PinHandlers.empty() ? 0

@@ -24,7 +24,7 @@ static INLINED inline void unmask_handlers(void) {
 
 // Whether an interrupt is enabled that the runtime has no handler for.
 static INLINED inline bool c_expects_interrupts(void) {
-  return bp_has_c &&
+  return c_can_run() &&
          ((TIMSK & (_BV(OCIE1A) | _BV(OCIE0B) | _BV(TOIE0) |
                     (clock_counts_milliseconds() ? 0 : _BV(TOIE1)))) |
           (GIMSK & _BV(INT0)) | (USICR & (_BV(USISIE) | _BV(USIOIE))) |

@@ -24,16 +24,17 @@ static uint8_t prescaler_bits(void) {
 // C may choose another reference, which then stays: going back to the supply
 // would short one that is wired to AREF.
 void adc_start(void) {
-  if (bp_uses_adc && bp_has_c)
+  if (bp_uses_adc && c_can_run())
     ADMUX = SUPPLY_AS_REFERENCE;
 }
 
 uint16_t hal_adc_read(uint8_t channel) {
 #ifdef MUX5
-  ADCSRB = (bp_has_c ? ADCSRB & ~_BV(MUX5) : 0) | (channel & 8 ? _BV(MUX5) : 0);
+  ADCSRB =
+      (c_can_run() ? ADCSRB & ~_BV(MUX5) : 0) | (channel & 8 ? _BV(MUX5) : 0);
 #endif
-  ADMUX =
-      (bp_has_c ? ADMUX & REFERENCE_BITS : SUPPLY_AS_REFERENCE) | (channel & 7);
+  ADMUX = (c_can_run() ? ADMUX & REFERENCE_BITS : SUPPLY_AS_REFERENCE) |
+          (channel & 7);
   ADCSRA = _BV(ADEN) | _BV(ADSC) | prescaler_bits();
   loop_until_bit_is_clear(ADCSRA, ADSC);
   return ADC;

@@ -4,6 +4,7 @@
 #define BIPLANC_RUNTIME_AVR_AVR_H
 
 #include "firmware/firmware.h"
+#include "firmware/foreign.h"
 #include "firmware/marks.h"
 #include <avr/interrupt.h>
 #include <avr/io.h>

@@ -82,7 +82,7 @@ static INLINED void set_sleep_bits(uint8_t bits) {
 }
 
 INLINED uint8_t choose_idle_mode(void) {
-  if (!bp_has_c)
+  if (!c_can_run())
     return 0;
   uint8_t before = SMCR & SLEEP_BITS;
   set_sleep_bits(_BV(SE));
@@ -90,7 +90,7 @@ INLINED uint8_t choose_idle_mode(void) {
 }
 
 INLINED void restore_sleep_mode(uint8_t before) {
-  if (bp_has_c)
+  if (c_can_run())
     set_sleep_bits(before);
 }
 

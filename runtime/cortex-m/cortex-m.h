@@ -4,6 +4,7 @@
 #define BIPLANC_RUNTIME_CORTEX_M_CORTEX_M_H
 
 #include "firmware/firmware.h"
+#include "firmware/foreign.h"
 #include "firmware/marks.h"
 
 #define REGISTER(address) (*(volatile uint32_t *)(address))
@@ -72,7 +73,7 @@ static inline void interrupts_on(void) {
 // still holds when the sleep begins. The deep sleep that C may have chosen
 // would stop the clocks.
 static inline void sleep_until_interrupt(void) {
-  uint32_t mode = bp_has_c ? SCB_SCR : 0;
+  uint32_t mode = c_can_run() ? SCB_SCR : 0;
   if (mode)
     SCB_SCR = 0;
   __asm__ volatile("wfi" ::: "memory");

@@ -50,6 +50,7 @@ bool hal_pin_read(bp_pin pin) {
     (void)GPIO_PIN_CNF(pin);
   }
   // A run has to know of a read that is made with handlers held back.
-  return (bp_uses_handlers || bp_has_c ? read_port_at_mark() : GPIO_IN) >> pin &
+  return (bp_uses_handlers || c_can_run() ? read_port_at_mark() : GPIO_IN) >>
+             pin &
          1;
 }

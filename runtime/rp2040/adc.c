@@ -8,7 +8,7 @@ static void await_converter(void) {
 }
 
 static bool is_listened_to(bp_pin pin) {
-  return (bp_listened_lines || bp_has_c) &&
+  return (bp_listened_lines || c_can_run()) &&
          GPIO_PROC0_INTE(pin / 8) >> pin % 8 * 4 & 15;
 }
 
