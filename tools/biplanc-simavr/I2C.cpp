@@ -181,7 +181,7 @@ uint64_t I2CController::tick() {
   }
   // A bit's cycles are even, but need not divide by four.
   if (!Moves.empty())
-    return (cyclesPerBit() + ++Quarter % 2 * 2) / 4;
+    return (cyclesPerBit() + (++Quarter % 2 ? 2 : 0)) / 4;
   if (std::optional<uint8_t> Status = std::exchange(StartStatus, std::nullopt))
     report(*Status);
   else if (Now != Phase::Idle)
