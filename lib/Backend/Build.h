@@ -79,6 +79,10 @@ struct Output {
 /// An error with no text means that the job's Diags has the cause.
 llvm::Expected<Output> build(const Job &J);
 
+/// The files that Clang reads for the job's C files, as far as it can tell.
+/// What is wrong with them is for build() to report.
+std::vector<std::string> filesIncludedByC(const Job &J);
+
 inline llvm::Error reportedError() { return llvm::createStringError(""); }
 
 } // namespace biplanc::backend

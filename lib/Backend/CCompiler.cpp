@@ -123,6 +123,39 @@ static Error writeBitcode(const Job &J, StringRef Path, StringRef Bitcode) {
                            (Run.Failure.empty() ? "" : ": " + Run.Failure));
 }
 
+/// Reads `: FILE FILE...`, with the escapes that Clang writes for make.
+static void readDependencies(StringRef Rule, std::vector<std::string> &Files) {
+  Rule = Rule.split(':').second;
+  Files.emplace_back();
+  while (!Rule.empty()) {
+    if (Rule.consume_front("\\\n") || Rule.consume_front(" ") ||
+        Rule.consume_front("\n")) {
+      Files.emplace_back();
+      continue;
+    }
+    if (is_contained({"\\ ", "\\#", "$$"}, Rule.take_front(2)))
+      Rule = Rule.drop_front();
+    Files.back() += Rule.front();
+    Rule = Rule.drop_front();
+  }
+  llvm::erase(Files, "");
+}
+
+std::vector<std::string> filesIncludedByC(const Job &J) {
+  std::vector<std::string> Files;
+  auto Command = expectedToOptional(clangCommand(J));
+  if (!Command)
+    return Files;
+  std::string List = J.ScratchFolder + "/c.d";
+  append_values(*Command, "-M", "-MG", "-MT", "c", "-MF", List);
+  for (const std::string &Path : J.CFiles) {
+    runClang(*Command, Path, J);
+    if (auto Rule = MemoryBuffer::getFile(List))
+      readDependencies((*Rule)->getBuffer(), Files);
+  }
+  return Files;
+}
+
 static void annotate(CallBase &Call) {
   LLVMContext &Context = Call.getContext();
   // The stack's bound cannot follow these.

@@ -28,7 +28,7 @@ static Error checkEnding(StringRef Path, StringRef Ending,
   return Error::success();
 }
 
-/// The C files may include a header that somebody wrote.
+/// C that is not on this command line may include a header that somebody wrote.
 static Error checkHeaderIsOurs(StringRef Path) {
   if (!sys::fs::is_regular_file(Path))
     return Error::success();
@@ -55,12 +55,13 @@ ExitStatus buildCommand(const Request &R) {
   Compilation Program(R);
   if (Error Failure = Program.check())
     return fail(std::move(Failure));
-  if (Error Failure = Program.checkNoInputAt(Path, "-o"))
-    return fail(std::move(Failure), ExitStatus::WrongCommandLine);
-
   if (!R.CFiles.empty() && is_contained({".h", ".inc", ".def"}, Ending))
     if (Error Failure = checkHeaderIsOurs(Path))
       return fail(std::move(Failure), ExitStatus::WrongCommandLine);
+  // The header of the exports is written for C to include.
+  if (Error Failure = Program.checkNoInputAt(
+          Path, "-o", /*MayBeIncludedByC=*/Ending == ".h"))
+    return fail(std::move(Failure), ExitStatus::WrongCommandLine);
 
   Error Failure = withScratchFolder([&](StringRef Scratch) -> Error {
     if (Ending == ".h")

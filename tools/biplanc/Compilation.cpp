@@ -2,6 +2,7 @@
 
 #include "Compilation.h"
 #include "Basic/Encoding.h"
+#include "Files.h"
 #include "Sema/Check.h"
 #include "Syntax/Parse.h"
 #include "llvm/ADT/StringSwitch.h"
@@ -53,18 +54,32 @@ std::vector<std::string> Compilation::sourceFiles() const {
   return Paths;
 }
 
+backend::Job Compilation::job(backend::Format Wanted, StringRef ScratchFolder) {
+  return {Checked, Sources,  R.Target,  R.Opts,
+          Diags,   R.CFiles, R.Objects, ScratchFolder.str(),
+          Wanted};
+}
+
 Expected<backend::Output> Compilation::build(backend::Format Wanted,
                                              StringRef ScratchFolder,
                                              bool ListsItems) {
-  auto Built =
-      backend::build({Checked, Sources, R.Target, R.Opts, Diags, R.CFiles,
-                      R.Objects, ScratchFolder.str(), Wanted, ListsItems});
+  backend::Job J = job(Wanted, ScratchFolder);
+  J.ListsItems = ListsItems;
+  auto Built = backend::build(J);
   Diags.flush(errs());
   return Built;
 }
 
-Error Compilation::checkNoInputAt(StringRef Path, StringRef Option) const {
+Error Compilation::checkNoInputAt(StringRef Path, StringRef Option,
+                                  bool MayBeIncludedByC) {
   std::vector<std::string> Read = sourceFiles();
+  if (!MayBeIncludedByC && !R.CFiles.empty() && sys::fs::is_regular_file(Path))
+    if (Error Failure = withScratchFolder([&](StringRef Scratch) {
+          append_range(Read, backend::filesIncludedByC(
+                                 job(backend::Format::ELF, Scratch)));
+          return Error::success();
+        }))
+      return Failure;
   for (const std::string &Input :
        concat<const std::string>(Read, R.CFiles, R.Objects, R.Target.Files))
     if (sys::fs::equivalent(Input, Path))

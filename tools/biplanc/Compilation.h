@@ -30,12 +30,14 @@ public:
                                         bool ListsItems = false);
 
   /// Refuses an output that \p Option would put in an input's place.
-  llvm::Error checkNoInputAt(llvm::StringRef Path,
-                             llvm::StringRef Option) const;
+  llvm::Error checkNoInputAt(llvm::StringRef Path, llvm::StringRef Option,
+                             bool MayBeIncludedByC = false);
   /// Writes the line that ends a board's build.
   void reportMemory(llvm::StringRef Name, const backend::MemoryUse &Used) const;
 
 private:
+  backend::Job job(backend::Format Wanted, llvm::StringRef ScratchFolder);
+
   const Request &R;
   SourceManager Sources;
   Diagnostics Diags;
