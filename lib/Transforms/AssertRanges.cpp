@@ -29,7 +29,9 @@ private:
   Value *taintFromOperands(Instruction &I);
   void visit(Instruction &I);
   Value *either(Value *A, Value *Other) {
-    return A == B.getFalse() ? Other : B.CreateOr(A, Other);
+    if (A == B.getFalse() || Other == B.getFalse())
+      return A == B.getFalse() ? Other : A;
+    return B.CreateOr(A, Other);
   }
 
   const ProgramRanges &Ranges;

@@ -14,7 +14,7 @@
 ; CHECK:       store i16
 ; CHECK:       @llvm.memset{{.*}}, i8 0, i64 16,
 define internal void @put(ptr dereferenceable(32) %array, i64 %i, i32 %value) {
-  %at = getelementptr i32, ptr %array, i64 %i
+  %at = getelementptr nuw i32, ptr %array, i64 %i
   store i32 %value, ptr %at
   call void @pause()
   call void @llvm.memset.p0.i64(ptr %array, i8 0, i64 32, i1 false)
@@ -35,6 +35,18 @@ define i32 @use(i64 %i, i32 %n) {
   %step = load i32, ptr %at
   %r = add i32 %third, %step
   ret i32 %r
+}
+
+; Each step may wrap, so only their sum is divided.
+; CHECK-LABEL: @two_steps(
+; CHECK:       [[SUM:%.*]] = add i64 %j, %i
+; CHECK:       [[INDEX:%.*]] = and i64 [[SUM]], [[#%d,0x3FFFFFFFFFFFFFFF]]
+; CHECK:       getelementptr i8, ptr @steps, i64 [[INDEX]]
+define i32 @two_steps(i64 %i, i64 %j) {
+  %half_way = getelementptr i32, ptr @steps, i64 %i
+  %at = getelementptr i32, ptr %half_way, i64 %j
+  %step = load i32, ptr %at
+  ret i32 %step
 }
 
 declare void @pause()
