@@ -14,7 +14,10 @@ using namespace llvm;
 
 namespace biplanc::backend {
 
-bool isHandlerName(StringRef Symbol) { return Symbol.starts_with("__vector_"); }
+/// A handler's static variable has its name, then a dot and its own.
+bool isHandlerName(StringRef Symbol) {
+  return Symbol.starts_with("__vector_") && !Symbol.contains('.');
+}
 
 static SmallVector<StringRef> handlersAmong(const StringSet<> &Symbols) {
   SmallVector<StringRef> Handlers;

@@ -2,6 +2,7 @@
 //
 // Adds up the frames along the call graph, callees first. Handlers never
 // interrupt one another, so the deepest goes on top of the deepest of the rest.
+// Only those of a console in software can go on top of that.
 //
 //===----------------------------------------------------------------------===//
 
@@ -133,6 +134,13 @@ static uint64_t interruptBytes(const Board &Target, bool HasHandler) {
   return Target.isHost() ? 128 : 36;
 }
 
+/// The ATtiny85 receives during the program's handlers, by these two.
+static bool isOfSoftwareConsole(const Routine &R, const Job &J) {
+  return J.Target.Chip == "attiny85" && J.Program.Needed.usesInput() &&
+         J.Program.Devices.hasHandlers() &&
+         is_contained({"handler.2", "handler.10"}, R.Symbol);
+}
+
 StackBound Adder::add(std::deque<Routine> &Routines) {
   Routine Root;
   for (Routine &R : Routines)
@@ -144,23 +152,25 @@ StackBound Adder::add(std::deque<Routine> &Routines) {
       addPlain(*Group->front());
   }
 
-  // Of the main program and of the handlers.
-  std::array<const Routine *, 2> Deepest = {};
+  // Of the main program, of the handlers, and of those that interrupt them.
+  std::array<const Routine *, 3> Deepest = {};
   for (const Routine &R : Routines) {
     doubt(R, R.Doubt);
     uint64_t Bytes = Bound.OfFunction[R.Symbol] = Totals[&R].Bytes;
-    if (const Routine *&Best = Deepest[R.IsHandler];
+    if (const Routine *&Best = Deepest[R.IsHandler + isOfSoftwareConsole(R, J)];
         !Best || Bytes > Totals[Best].Bytes)
       Best = &R;
   }
-  auto [Main, Handler] = Deepest;
+  auto [Main, Handler, Console] = Deepest;
   uint64_t Pushed = interruptBytes(J.Target, Handler);
-  uint64_t OnTop = Pushed + Totals.lookup(Handler).Bytes;
+  uint64_t OnTop = Pushed + Totals.lookup(Handler).Bytes +
+                   (Console ? Pushed + Totals[Console].Bytes : 0);
   Bound.Deepest = Totals.lookup(Main).Bytes + OnTop;
   Bound.DeepestChain = describeChain(Main, Handler ? 0 : Pushed);
-  if (Handler)
-    Bound.DeepestChain += (Bound.DeepestChain.empty() ? "" : "; on top, ") +
-                          describeChain(Handler, Pushed);
+  for (const Routine *R : {Handler, Console})
+    if (R)
+      Bound.DeepestChain += (Bound.DeepestChain.empty() ? "" : "; on top, ") +
+                            describeChain(R, Pushed);
   // C or a library may close a cycle that the graph does not show.
   if (!Bound.Doubt.empty())
     Bound.Reserve = std::max(Bound.Reserve, Bound.Deepest);
