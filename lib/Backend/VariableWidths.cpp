@@ -7,7 +7,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Backend/Stages.h"
-#include "Transforms/RangeAnalysis.h"
+#include "Transforms/Ranges/RangeAnalysis.h"
 #include "llvm/IR/IRBuilder.h"
 #include "llvm/Transforms/Utils/Cloning.h"
 

@@ -1,4 +1,16 @@
 biplanc_add_library(Transforms
+  ExpandDivision.cpp
+  InlineLastCalls.cpp
+  NarrowArithmetic.cpp
+  NarrowSignatures.cpp
+  NarrowStorage.cpp
+  Passes.cpp
+  PromoteGlobals.cpp
+  Rescale.cpp
+  SimplifyByRange.cpp
+  SplitArrays.cpp
+  Testing.cpp
+  Widths.cpp
   AVR/BranchOnSelects.cpp
   AVR/Contents.cpp
   AVR/FoldFlagTests.cpp
@@ -11,7 +23,6 @@ biplanc_add_library(Transforms
   AVR/ShortenBranches.cpp
   AVR/VerifyDefinitions.cpp
   AVR/VerifyOperands.cpp
-  AssertRanges.cpp
   C/AddressFlashInBytes.cpp
   C/CallFlashVariants.cpp
   C/FitAssemblyToAVR.cpp
@@ -19,31 +30,20 @@ biplanc_add_library(Transforms
   C/NumberLabels.cpp
   C/TabulateConstructors.cpp
   C/TakeStructsInPlace.cpp
-  CallTargets.cpp
-  ExpandDivision.cpp
-  FunctionRanges.cpp
-  Guards.cpp
-  InlineLastCalls.cpp
-  NarrowArithmetic.cpp
-  NarrowSignatures.cpp
-  NarrowStorage.cpp
-  Passes.cpp
-  Pools.cpp
-  PrintRanges.cpp
-  PromoteGlobals.cpp
-  RangeAnalysis.cpp
-  RangeMath.cpp
-  Recurrences.cpp
+  Ranges/AssertRanges.cpp
+  Ranges/CallTargets.cpp
+  Ranges/FunctionRanges.cpp
+  Ranges/Guards.cpp
+  Ranges/Pools.cpp
+  Ranges/PrintRanges.cpp
+  Ranges/RangeAnalysis.cpp
+  Ranges/RangeMath.cpp
+  Ranges/Recurrences.cpp
   Remedies/Carries.cpp
   Remedies/Constraints.cpp
   Remedies/FarAccesses.cpp
   Remedies/Frames.cpp
   Remedies/LargeObjects.cpp
   Remedies/RepairStackObjects.cpp
-  Remedies/ShieldSelfCalls.cpp
-  Rescale.cpp
-  SimplifyByRange.cpp
-  SplitArrays.cpp
-  Testing.cpp
-  Widths.cpp)
+  Remedies/ShieldSelfCalls.cpp)
 biplanc_precompile_llvm_headers(biplancTransforms)

@@ -1,7 +1,7 @@
 //===- Passes.cpp - Running passes by their names -------------------------===//
 
 #include "Transforms/Passes.h"
-#include "Transforms/RangeAnalysis.h"
+#include "Transforms/Ranges/RangeAnalysis.h"
 #include "Transforms/Testing.h"
 #include "llvm/Analysis/TargetLibraryInfo.h"
 #include "llvm/Passes/PassBuilder.h"

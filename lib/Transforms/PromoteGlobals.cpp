@@ -7,8 +7,8 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "Transforms/CallTargets.h"
 #include "Transforms/Passes.h"
+#include "Transforms/Ranges/CallTargets.h"
 #include "llvm/ADT/MapVector.h"
 #include "llvm/ADT/SetVector.h"
 #include "llvm/Analysis/LoopInfo.h"

@@ -3,7 +3,7 @@
 #ifndef BIPLANC_TRANSFORMS_RESCALE_H
 #define BIPLANC_TRANSFORMS_RESCALE_H
 
-#include "Transforms/RangeAnalysis.h"
+#include "Transforms/Ranges/RangeAnalysis.h"
 
 namespace biplanc {
 

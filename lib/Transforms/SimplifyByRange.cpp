@@ -7,7 +7,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Transforms/Passes.h"
-#include "Transforms/RangeAnalysis.h"
+#include "Transforms/Ranges/RangeAnalysis.h"
 #include "llvm/IR/IRBuilder.h"
 #include "llvm/IR/InstIterator.h"
 

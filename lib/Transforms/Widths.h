@@ -3,7 +3,7 @@
 #ifndef BIPLANC_TRANSFORMS_WIDTHS_H
 #define BIPLANC_TRANSFORMS_WIDTHS_H
 
-#include "Transforms/RangeAnalysis.h"
+#include "Transforms/Ranges/RangeAnalysis.h"
 
 namespace biplanc {
 

@@ -8,7 +8,7 @@
 
 #include "Transforms/AVR/Product.h"
 #include "Transforms/Passes.h"
-#include "Transforms/RangeAnalysis.h"
+#include "Transforms/Ranges/RangeAnalysis.h"
 #include "llvm/IR/InlineAsm.h"
 #include "llvm/IR/InstIterator.h"
 #include "llvm/IR/PatternMatch.h"

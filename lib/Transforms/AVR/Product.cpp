@@ -8,7 +8,7 @@
 
 #include "Transforms/AVR/Product.h"
 #include "Transforms/AVR/MachinePasses.h"
-#include "Transforms/RangeMath.h"
+#include "Transforms/Ranges/RangeMath.h"
 #include "llvm/ADT/SmallVectorExtras.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/IR/InlineAsm.h"

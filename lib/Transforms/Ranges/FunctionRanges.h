@@ -3,8 +3,8 @@
 #ifndef BIPLANC_TRANSFORMS_FUNCTIONRANGES_H
 #define BIPLANC_TRANSFORMS_FUNCTIONRANGES_H
 
-#include "Transforms/Guards.h"
-#include "Transforms/RangeMath.h"
+#include "Transforms/Ranges/Guards.h"
+#include "Transforms/Ranges/RangeMath.h"
 #include "llvm/ADT/BitVector.h"
 #include "llvm/ADT/SetVector.h"
 #include "llvm/Analysis/LoopInfo.h"

@@ -1,6 +1,6 @@
 //===- RangeAnalysis.cpp - The range of every integer in a program --------===//
 
-#include "Transforms/RangeAnalysis.h"
+#include "Transforms/Ranges/RangeAnalysis.h"
 #include "llvm/IR/InstIterator.h"
 
 using namespace llvm;

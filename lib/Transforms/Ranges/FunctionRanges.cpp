@@ -1,6 +1,6 @@
 //===- FunctionRanges.cpp - The ranges of one function's values -----------===//
 
-#include "Transforms/FunctionRanges.h"
+#include "Transforms/Ranges/FunctionRanges.h"
 #include "llvm/ADT/PostOrderIterator.h"
 #include "llvm/IR/IntrinsicInst.h"
 

@@ -1,6 +1,6 @@
 //===- Pools.cpp - Memory whose every access is known ---------------------===//
 
-#include "Transforms/Pools.h"
+#include "Transforms/Ranges/Pools.h"
 #include "llvm/ADT/MapVector.h"
 #include "llvm/ADT/SetVector.h"
 #include "llvm/Analysis/ValueTracking.h"

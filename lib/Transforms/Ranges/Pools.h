@@ -3,7 +3,7 @@
 #ifndef BIPLANC_TRANSFORMS_POOLS_H
 #define BIPLANC_TRANSFORMS_POOLS_H
 
-#include "Transforms/CallTargets.h"
+#include "Transforms/Ranges/CallTargets.h"
 #include "llvm/IR/IntrinsicInst.h"
 #include "llvm/IR/Operator.h"
 

@@ -1,6 +1,6 @@
 //===- CallTargets.cpp - Who calls whom -----------------------------------===//
 
-#include "Transforms/CallTargets.h"
+#include "Transforms/Ranges/CallTargets.h"
 #include "llvm/ADT/SetVector.h"
 #include "llvm/IR/Constants.h"
 #include "llvm/IR/Operator.h"

@@ -1,6 +1,6 @@
 //===- Guards.cpp - What branches and assumptions say about values --------===//
 
-#include "Transforms/Guards.h"
+#include "Transforms/Ranges/Guards.h"
 #include "llvm/IR/InstIterator.h"
 #include "llvm/IR/IntrinsicInst.h"
 #include "llvm/IR/PatternMatch.h"

@@ -1,6 +1,6 @@
 //===- RangeMath.cpp - Operations on ranges of integers -------------------===//
 
-#include "Transforms/RangeMath.h"
+#include "Transforms/Ranges/RangeMath.h"
 #include "llvm/IR/IntrinsicInst.h"
 #include "llvm/Support/KnownBits.h"
 

@@ -3,8 +3,8 @@
 #ifndef BIPLANC_TRANSFORMS_RANGEANALYSIS_H
 #define BIPLANC_TRANSFORMS_RANGEANALYSIS_H
 
-#include "Transforms/FunctionRanges.h"
-#include "Transforms/Pools.h"
+#include "Transforms/Ranges/FunctionRanges.h"
+#include "Transforms/Ranges/Pools.h"
 #include "llvm/ADT/MapVector.h"
 #include "llvm/IR/PassManager.h"
 

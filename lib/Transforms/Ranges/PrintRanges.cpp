@@ -1,7 +1,7 @@
 //===- PrintRanges.cpp - Showing what the range analysis finds ------------===//
 
 #include "Transforms/Passes.h"
-#include "Transforms/RangeAnalysis.h"
+#include "Transforms/Ranges/RangeAnalysis.h"
 #include "llvm/IR/InstIterator.h"
 
 using namespace llvm;
