@@ -52,6 +52,11 @@ Operand FunctionEmitter::callC(const sema::Function &Callee,
     }
   }
 
+  // C's own reads and writes are not volatile.
+  if (any_of(Operands, std::mem_fn(&Operand::IsShared))) {
+    forgetMemory();
+    AfterCall.push_back([this] { forgetMemory(); });
+  }
   CallInst *Call = B.CreateCall(ME.cFunction(Callee), Arguments);
   // The name may be the C library's with another meaning or signature.
   Call->addFnAttr(Attribute::NoBuiltin);
@@ -67,32 +72,30 @@ Operand FunctionEmitter::callC(const sema::Function &Callee,
   return {Copy};
 }
 
-Operand FunctionEmitter::receiveFromC(const sema::Variable &Parameter,
-                                      Argument *&Next) {
+Operand FunctionEmitter::receiveFromC(
+    const sema::Function &F, const sema::Variable &Parameter, Argument *&Next,
+    SmallVectorImpl<std::function<void()>> &AfterCall) {
   Value *First = Next++;
-  bool IsOut = Parameter.Passing == Mode::Out;
+  bool IsString = Parameter.Holds == sema::Type::String;
+  Ref Place = IsString ? ME.stringAt(First) : ME.numberAt(First);
+  Place.IsShared = Parameter.IsShared;
   if (Parameter.Holds == sema::Type::Array) {
-    Ref Array = ME.numberAt(First);
-    Array.Count =
+    Place.Count =
         B.CreateBinaryIntrinsic(Intrinsic::smax, Next++, ME.number(0));
-    if (IsOut)
-      clearArray(Array);
-    return {Array};
+    if (Parameter.Passing == Mode::Out)
+      clearArray(Place);
+    return {Place};
   }
-  if (Parameter.Holds == sema::Type::Number) {
-    if (IsOut)
-      store(ME.number(0), ME.numberAt(First));
-    return Parameter.isReference() ? Operand{ME.numberAt(First)}
-                                   : Operand{{}, First};
-  }
-  if (Parameter.isView())
-    return {foreignString(First)};
+  if (Parameter.Passing == Mode::Out)
+    return {standInForOut(Place, Parameter.Holds, Parameter.Loc, AfterCall)};
+  if (!IsString)
+    return Parameter.isReference() ? Operand{Place} : Operand{{}, First};
 
-  Ref Buffer = Parameter.isReference() ? ME.stringAt(First) : temporaryString();
-  if (IsOut)
-    clearString(Buffer);
-  else
-    storeText(Buffer, foreignString(First), Parameter.Loc);
+  Ref Text = foreignString(First);
+  if (Parameter.isView())
+    return {F.CopiesTextsFromC ? snapshotOf(Text, Parameter.Loc) : Text};
+  Ref Buffer = Parameter.isReference() ? Place : temporaryString();
+  storeText(Buffer, Text, Parameter.Loc);
   return {Buffer};
 }
 
@@ -100,9 +103,11 @@ void FunctionEmitter::emitExport(ModuleEmitter &ME, const sema::Function &F) {
   FunctionEmitter FE(ME, ME.cFunction(F));
   SmallVector<Operand> Operands;
   SmallVector<Value *> Numbers;
+  SmallVector<std::function<void()>> AfterCall;
   Argument *Next = FE.Fn->arg_begin();
   for (const sema::Variable *Parameter : F.Parameters) {
-    Operand Passed = Operands.emplace_back(FE.receiveFromC(*Parameter, Next));
+    Operand Passed =
+        Operands.emplace_back(FE.receiveFromC(F, *Parameter, Next, AfterCall));
     if (F.PassedArguments && Parameter->Holds == sema::Type::Number)
       Numbers.push_back(Passed.Number ? Passed.Number : FE.load(Passed));
     else
@@ -112,6 +117,8 @@ void FunctionEmitter::emitExport(ModuleEmitter &ME, const sema::Function &F) {
     Operands.push_back(FE.packArguments(Numbers, ME.number(Numbers.size())));
 
   Operand Returned = FE.callFunction(F, Operands, F.Loc);
+  for (const std::function<void()> &CopyBack : AfterCall)
+    CopyBack();
   if (F.Returns == sema::Type::String) {
     // The text has to outlive the call, and lasts until the next one.
     Ref Kept = ME.stringAt(ME.variable("returned." + F.Name, ME.StringTy));

@@ -23,21 +23,30 @@ Operand FunctionEmitter::emitArgument(
     Ref Target = emitWritableString(A.Value);
     if (Passing == Mode::InOut)
       return {Target};
-    Ref Own = temporaryString();
-    clearString(Own);
-    AfterCall.push_back([=, this] { copyString(Target, Own, A.Value->Loc); });
-    return {Own};
+    return {standInForOut(Target, Holds, A.Value->Loc, AfterCall)};
   }
 
   if (Passing == Mode::InOut)
     return {emitPlace(A.Value)};
   if (Passing != Mode::Out)
     return {{}, emitNumber(A.Value)};
-  Ref Target = emitPlace(A.Value);
+  return {standInForOut(emitPlace(A.Value), Holds, A.Value->Loc, AfterCall)};
+}
+
+/// Gives what an `out` parameter is until the call returns.
+Ref FunctionEmitter::standInForOut(
+    const Ref &Target, sema::Type Holds, SourceLoc Loc,
+    SmallVectorImpl<std::function<void()>> &AfterCall) {
+  if (Holds == sema::Type::String) {
+    Ref Own = temporaryString();
+    clearString(Own);
+    AfterCall.push_back([=, this] { copyString(Target, Own, Loc); });
+    return Own;
+  }
   Ref Own = ME.numberAt(createSlot(ME.NumberTy, "out"));
   store(ME.number(0), Own);
   AfterCall.push_back([=, this] { store(load(Own), Target); });
-  return {Own};
+  return Own;
 }
 
 /// Makes the array that the callee sees as `_args`.
@@ -100,7 +109,7 @@ Operand FunctionEmitter::callFunction(const sema::Function &Callee,
     for (const OperandPart &Part : ME.partsOf(*Parameter))
       Arguments.push_back(Passed.*Part.Member);
 
-  Value *Call = B.CreateCall(ME.function(Callee), Arguments);
+  Value *Call = createCall(ME.function(Callee), Arguments);
   if (Callee.Returns == sema::Type::Number)
     Returned.Number = Call;
   return Returned;

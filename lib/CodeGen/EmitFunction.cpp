@@ -110,6 +110,10 @@ void FunctionEmitter::emitDepthChecks(const sema::Function &F) {
 void FunctionEmitter::emitEpilogue() {
   enterBlock(Exit);
   restorePreserved(0);
+  // A handler may have written to a string that the caller has passed.
+  if (any_of(make_first_range(LentIndexes),
+             std::mem_fn(&sema::Variable::IsShared)))
+    forgetMemory();
   if (Source->Returns == sema::Type::Number)
     B.CreateRet(load(Result));
   else

@@ -139,8 +139,12 @@ void FunctionEmitter::emitSleep() {
 }
 
 void FunctionEmitter::callHandler(const sema::Function &F) {
-  // The interrupted code may be half way through changing these.
-  for (StringRef Name : {"call.depth", "loans.newest"}) {
+  // The interrupted code may be half way through changing these. It
+  // changes the loans indivisibly if a handler can look a string up in them.
+  SmallVector<StringRef, 2> Hidden = {"call.depth"};
+  if (!ME.Program.Devices.OfHandlers.StringTable)
+    Hidden.push_back("loans.newest");
+  for (StringRef Name : Hidden) {
     if (GlobalVariable *G = ME.M.getNamedGlobal(Name)) {
       preserve(G, G->getValueType());
       B.CreateStore(Constant::getNullValue(G->getValueType()), G);

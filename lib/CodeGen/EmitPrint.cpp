@@ -1,6 +1,7 @@
 //===- EmitPrint.cpp - The items of `print` and its kin -------------------===//
 
 #include "CodeGen/FunctionEmitter.h"
+#include "llvm/Support/SaveAndRestore.h"
 
 using namespace llvm;
 
@@ -37,6 +38,7 @@ std::function<void()> FunctionEmitter::evaluateItem(const sema::Expr *Item) {
 
   if (sema::typeOf(Item) == sema::Type::String)
     return [Pieces = emitPieces(Item), this] {
+      SaveAndRestore Long(InLongList, InLongList || isLongList(Pieces));
       for (const Ref &Piece : Pieces)
         callRuntime("bp_print_text", {Piece.Start, Piece.InFlash});
     };
@@ -64,6 +66,7 @@ std::function<void()> FunctionEmitter::evaluateItem(const sema::Expr *Item) {
 
 /// Constant items in a row become one text, which takes one call.
 void FunctionEmitter::emitPrint(sema::ExprList Items) {
+  SaveAndRestore Long(InLongList, isLongList(Items));
   std::string Pending;
   for (const sema::Expr *Item : Items) {
     if (std::optional<std::string> Text = constantText(Item)) {

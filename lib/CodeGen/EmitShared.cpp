@@ -31,7 +31,7 @@ Value *FunctionEmitter::withHandlersHeld(bool IsNeeded, Emitter Body) {
 }
 
 bool FunctionEmitter::accessCanTear(Type *Stored) const {
-  return Stored->getPrimitiveSizeInBits() >
+  return ME.M.getDataLayout().getTypeSizeInBits(Stored) >
          (ME.Target.Arch == Architecture::AVR ? 8 : 32);
 }
 
@@ -49,12 +49,17 @@ Value *FunctionEmitter::storeTo(Value *Address, Value *Stored, bool IsShared) {
   });
 }
 
+/// Keeps any read or write from being moved past this point.
+void FunctionEmitter::forgetMemory() {
+  SaveAndRestore Inlined(InLongList, false);
+  if (!ME.Target.isHost())
+    callRuntime("hal_expect_handlers");
+}
+
 /// A string cannot be indivisible, but is not cached from one statement to the
 /// next.
 void FunctionEmitter::noteSharedString() {
-  if (ME.Target.isHost())
-    return;
-  callRuntime("hal_expect_handlers");
+  forgetMemory();
   StatementSharesString = true;
 }
 

@@ -1,6 +1,7 @@
 //===- EmitStmt.cpp - Statements other than loops -------------------------===//
 
 #include "CodeGen/FunctionEmitter.h"
+#include "Sema/Walk.h"
 
 using namespace llvm;
 
@@ -12,7 +13,7 @@ void FunctionEmitter::emitBlock(sema::Block Statements) {
     locate(S->Loc);
     emitStatement(S);
     if (std::exchange(StatementSharesString, false))
-      callRuntime("hal_expect_handlers");
+      forgetMemory();
   }
 }
 
@@ -70,10 +71,12 @@ void FunctionEmitter::emitIf(const sema::If &S) {
 }
 
 void FunctionEmitter::emitReturn(const sema::Return &S) {
-  if (S.Value && Source->Returns == sema::Type::String)
-    storeText(Result, emitPieces(S.Value), S.Loc);
-  else if (S.Value)
+  if (S.Value && Source->Returns != sema::Type::String)
     store(emitNumber(S.Value), Result);
+  else if (S.Value && isLongList(sema::piecesOf(S.Value)))
+    storeText(Result, emitLongJoin(sema::piecesOf(S.Value), S.Loc), S.Loc);
+  else if (S.Value)
+    storeText(Result, emitPieces(S.Value), S.Loc);
   restorePreserved(PreservedAtExit);
   jumpTo(Exit);
 }

@@ -7,21 +7,24 @@
 //===----------------------------------------------------------------------===//
 
 #include "CodeGen/FunctionEmitter.h"
+#include "Sema/Walk.h"
 #include "llvm/Analysis/ValueTracking.h"
+#include "llvm/Support/SaveAndRestore.h"
 
 using namespace llvm;
 
 namespace biplanc::codegen {
 
-static sema::ExprList piecesOf(const sema::Expr *const &String) {
-  const auto *Joined = dyn_cast<sema::Join>(String);
-  return Joined ? Joined->Pieces : sema::ExprList(String);
-}
-
 /// The expression whose own storage is read for \p String.
 static const sema::Expr *skipUncopied(const sema::Expr *String) {
   const auto *Held = dyn_cast<sema::Snapshot>(String);
   return Held && !Held->NeedsCopy ? Held->String : String;
+}
+
+/// For a string whose text is used at once.
+static const sema::Expr *skipSnapshot(const sema::Expr *String) {
+  const auto *Held = dyn_cast<sema::Snapshot>(String);
+  return Held ? Held->String : String;
 }
 
 static const sema::Variable *variableOf(const sema::Expr *E) {
@@ -74,8 +77,10 @@ Ref FunctionEmitter::emitString(const sema::Expr *E) {
   case sema::ExprKind::Call:
     return emitCall(*cast<sema::Call>(E));
   case sema::ExprKind::Snapshot:
-    return emitOwnedString(cast<sema::Snapshot>(E)->String);
+    return snapshotOf(emitString(cast<sema::Snapshot>(E)->String), E->Loc);
   case sema::ExprKind::Join: {
+    if (isLongList(piecesOf(E)))
+      return emitLongJoin(piecesOf(E), E->Loc);
     SmallVector<Ref> Pieces = emitPieces(E);
     Ref Joined = temporaryString();
     storeText(Joined, Pieces, E->Loc);
@@ -86,10 +91,45 @@ Ref FunctionEmitter::emitString(const sema::Expr *E) {
   }
 }
 
+/// A text that is in flash, or longer than a buffer, is none of the program's
+/// variables, and is left where it is.
+Ref FunctionEmitter::snapshotOf(Ref String, SourceLoc Loc) {
+  Ref Copy = temporaryString();
+  Value *CanChange = B.CreateAnd(B.CreateICmpULE(String.Count, Copy.Count),
+                                 B.CreateNot(String.InFlash));
+  String.Start = choose(
+      CanChange,
+      [&] {
+        copyString(Copy, String, Loc);
+        return Copy.Start;
+      },
+      [&] { return String.Start; });
+  String.IsShared = false;
+  return String;
+}
+
+/// Each piece is added as soon as it is known, so all can use the same
+/// temporaries, and the length is checked once.
+Ref FunctionEmitter::emitLongJoin(sema::ExprList Pieces, SourceLoc Loc) {
+  SaveAndRestore Long(InLongList, true);
+  Ref Joined = temporaryString();
+  Value *Length = ConstantInt::get(ME.SizeTy, 0);
+  for (const sema::Expr *Piece : Pieces) {
+    SaveAndRestore Reused(TemporariesInUse);
+    Ref Text = emitString(skipSnapshot(Piece));
+    Length = callRuntime("bp_string_append_unless_full",
+                         {Joined.Start, Length, Text.Start, Text.InFlash});
+  }
+  checkLength(Length, Loc);
+  endText(Joined, Length);
+  return Joined;
+}
+
 /// Gives the string in a buffer that nothing else refers to.
 Ref FunctionEmitter::emitOwnedString(const sema::Expr *E) {
+  E = skipSnapshot(E);
   Ref String = emitString(E);
-  if (isa<sema::Call, sema::Join, sema::Snapshot>(skipUncopied(E)))
+  if (isa<sema::Call, sema::Join>(E))
     return String;
   Ref Copy = temporaryString();
   copyString(Copy, String, E->Loc);
@@ -103,6 +143,7 @@ Ref FunctionEmitter::emitWritableString(const sema::Expr *E) {
 }
 
 SmallVector<Ref> FunctionEmitter::emitPieces(const sema::Expr *E) {
+  SaveAndRestore Long(InLongList, InLongList || isLongList(piecesOf(E)));
   SmallVector<Ref> Pieces;
   for (const sema::Expr *Piece : piecesOf(E))
     Pieces.push_back(emitString(Piece));
@@ -157,6 +198,9 @@ Value *FunctionEmitter::emitStringByte(const sema::StringByte &E) {
 void FunctionEmitter::emitStringAssign(const sema::Expr *Target,
                                        const sema::Expr *Source) {
   Ref Buffer = emitWritableString(Target);
+  if (isLongList(piecesOf(Source)))
+    return storeText(Buffer, emitLongJoin(piecesOf(Source), Target->Loc),
+                     Target->Loc);
   SmallVector<Ref> Pieces = emitPieces(Source);
   // The first piece can be copied onto itself, but would overwrite a later one.
   if (any_of(drop_begin(piecesOf(Source)), [&](const sema::Expr *Piece) {
@@ -193,11 +237,15 @@ void FunctionEmitter::storeText(const Ref &Buffer, ArrayRef<Ref> Pieces,
     Length = callRuntime("bp_string_append",
                          {Buffer.Start, Length, Piece.Start, Piece.InFlash});
     if (Longest > ME.Program.StringSize)
-      check(B.CreateICmpULE(Length,
-                            ConstantInt::get(ME.SizeTy, ME.Program.StringSize)),
-            Fault::StringTooLong, Loc);
+      checkLength(Length, Loc);
   }
   endText(Buffer, Length);
+}
+
+void FunctionEmitter::checkLength(Value *Length, SourceLoc Loc) {
+  check(B.CreateICmpULE(Length,
+                        ConstantInt::get(ME.SizeTy, ME.Program.StringSize)),
+        Fault::StringTooLong, Loc);
 }
 
 void FunctionEmitter::endText(const Ref &Buffer, Value *Length) {

@@ -51,7 +51,7 @@ Ref FunctionEmitter::stringEntry(Value *Index, bool ToWrite, SourceLoc Loc) {
     return ME.stringAt(tableBuffer(ME, B, Index));
   }
 
-  Value *Found = B.CreateCall(entryFinder(ToWrite), Index);
+  Value *Found = createCall(entryFinder(ToWrite), Index);
   Ref Entry = ME.stringAt(B.CreateExtractValue(Found, 0));
   check(B.CreateIsNotNull(Entry.Start), Fault::IndexOutOfRange, Loc);
   if (!ToWrite && HasReadOnly) {
@@ -159,7 +159,7 @@ void FunctionEmitter::lendStrings(const sema::Function &F) {
     if (!V->IsLent)
       continue;
     if (LentIndexes.empty())
-      preserve(newestLoan(ME), ME.PointerTy);
+      preserve(newestLoan(ME), ME.PointerTy, V->IsShared);
     Value *Newest = B.CreateLoad(ME.PointerTy, newestLoan(ME));
     Value *LastTaken = choose(
         B.CreateIsNull(Newest),
@@ -172,7 +172,9 @@ void FunctionEmitter::lendStrings(const sema::Function &F) {
                                      ME.flag(V->Passing != Mode::In)};
     for (auto [Position, Field] : enumerate(Fields))
       B.CreateStore(Field, B.CreateStructGEP(LoanTy, Loan, Position));
-    B.CreateStore(Loan, newestLoan(ME));
+    if (V->IsShared)
+      forgetMemory();
+    storeTo(newestLoan(ME), Loan, V->IsShared);
   }
 }
 

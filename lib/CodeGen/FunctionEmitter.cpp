@@ -66,6 +66,14 @@ void FunctionEmitter::emitIf(Value *Condition, function_ref<void()> Then) {
   enterBlock(End);
 }
 
+Value *FunctionEmitter::createCall(Function *Callee,
+                                   ArrayRef<Value *> Arguments) {
+  CallInst *Call = B.CreateCall(Callee, Arguments);
+  if (InLongList)
+    Call->setIsNoInline();
+  return Call;
+}
+
 Value *FunctionEmitter::callRuntime(StringRef Name,
                                     ArrayRef<Value *> Arguments) {
   Function *Callee = ME.runtime(Name);
@@ -74,7 +82,7 @@ Value *FunctionEmitter::callRuntime(StringRef Name,
     Converted.push_back(Given->getType()->isIntegerTy()
                             ? B.CreateZExtOrTrunc(Given, Taken.getType())
                             : Given);
-  return B.CreateCall(Callee, Converted);
+  return createCall(Callee, Converted);
 }
 
 Value *FunctionEmitter::toNumber(Value *Integer, bool IsSigned) {

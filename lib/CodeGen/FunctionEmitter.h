@@ -36,6 +36,10 @@ private:
   /// Emits only the arm that is taken if \p Condition is a constant.
   Value *choose(Value *Condition, Emitter Then, Emitter Else);
   void emitIf(Value *Condition, llvm::function_ref<void()> Then);
+  /// Inlining into each item of a list this long would gain little, and take
+  /// time that grows with the square of its length.
+  static bool isLongList(const auto &Items) { return Items.size() > 64; }
+  Value *createCall(llvm::Function *Callee, llvm::ArrayRef<Value *> Arguments);
   /// Converts integer arguments, as unsigned, to what the function takes.
   Value *callRuntime(llvm::StringRef Name,
                      llvm::ArrayRef<Value *> Arguments = {});
@@ -119,10 +123,13 @@ private:
   void emitStringAssign(const sema::Expr *Target, const sema::Expr *Source);
   void storeText(const Ref &Buffer, llvm::ArrayRef<Ref> Pieces, SourceLoc Loc,
                  Value *Length = nullptr);
+  void checkLength(Value *Length, SourceLoc Loc);
   void endText(const Ref &Buffer, Value *Length);
   void clearString(const Ref &Buffer);
   /// Also copies the bytes after the text, if the program can see them.
   void copyString(const Ref &Buffer, const Ref &Source, SourceLoc Loc);
+  Ref snapshotOf(Ref String, SourceLoc Loc);
+  Ref emitLongJoin(sema::ExprList Pieces, SourceLoc Loc);
   Ref emitOwnedString(const sema::Expr *E);
   Value *readableCount(Value *Length);
   Ref foreignString(Value *Start);
@@ -149,6 +156,8 @@ private:
   Operand emitCall(const sema::Call &E);
   Operand emitArgument(const sema::Argument &A,
                        llvm::SmallVectorImpl<std::function<void()>> &AfterCall);
+  Ref standInForOut(const Ref &Target, sema::Type Holds, SourceLoc Loc,
+                    llvm::SmallVectorImpl<std::function<void()>> &AfterCall);
   Operand packArguments(llvm::ArrayRef<Value *> Numbers, Value *Count);
   Operand callFunction(const sema::Function &Callee,
                        llvm::ArrayRef<Operand> Operands, SourceLoc Loc);
@@ -162,7 +171,9 @@ private:
   Operand callC(const sema::Function &Callee, llvm::ArrayRef<Operand> Operands,
                 SourceLoc Loc);
   Value *textForC(const Ref &Text, SourceLoc Loc);
-  Operand receiveFromC(const sema::Variable &Parameter, llvm::Argument *&Next);
+  Operand receiveFromC(const sema::Function &F, const sema::Variable &Parameter,
+                       llvm::Argument *&Next,
+                       llvm::SmallVectorImpl<std::function<void()>> &AfterCall);
 
   // EmitPrint.cpp
 
@@ -206,6 +217,7 @@ private:
   Value *loadFrom(Value *Address, llvm::Type *Stored, bool IsShared);
   Value *storeTo(Value *Address, Value *Stored, bool IsShared);
   bool accessCanTear(llvm::Type *Stored) const;
+  void forgetMemory();
   void noteSharedString();
   void offerHandlersATurn();
   void emitAtomic(const sema::Atomic &S);
@@ -254,6 +266,7 @@ private:
   /// The code being emitted runs with handlers held back.
   bool IsHeld = false;
   bool StatementSharesString = false;
+  bool InLongList = false;
   llvm::DILocalScope *Scope = nullptr;
 
   Ref Result;

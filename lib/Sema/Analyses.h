@@ -50,6 +50,16 @@ void forEach(const Program &Checked, Visitor Visit) {
   });
 }
 
+using VariableEdges =
+    llvm::DenseMap<Variable *, llvm::SmallVector<Variable *, 2>>;
+
+/// Adds to \p Found all that \p Next leads to from it.
+inline void spreadAlong(const VariableEdges &Next,
+                        llvm::SetVector<Variable *> &Found) {
+  for (size_t I = 0; I < Found.size(); ++I)
+    Found.insert_range(Next.lookup(Found[I]));
+}
+
 /// The functions that the last operand of `io on` or `timer on` can stand for.
 FunctionSet handlersSetBy(const System &Setting, const Program &Checked);
 

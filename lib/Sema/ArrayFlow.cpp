@@ -1,22 +1,15 @@
 //===- ArrayFlow.cpp - Following arrays through parameters ----------------===//
 
+#include "Sema/Analyses.h"
 #include "Sema/Checker.h"
 
 using namespace llvm;
 
 namespace biplanc::sema {
 
-using Edges = DenseMap<Variable *, SmallVector<Variable *, 2>>;
-
-/// Adds to \p Found all that \p Next leads to from it.
-static void spread(SetVector<Variable *> &Found, const Edges &Next) {
-  for (size_t I = 0; I < Found.size(); ++I)
-    Found.insert_range(Next.lookup(Found[I]));
-}
-
 void Checker::propagateArrayWrites() {
   SetVector<Variable *> Written;
-  Edges ToArguments;
+  VariableEdges ToArguments;
   for (const PassedArray &Passed : PassedArrays) {
     if (Passed.Parameter->IsWritten)
       Written.insert(Passed.Parameter);
@@ -25,7 +18,7 @@ void Checker::propagateArrayWrites() {
         Passed.Parameter->Passing == Mode::In)
       ToArguments[Passed.Parameter].push_back(Passed.Array);
   }
-  spread(Written, ToArguments);
+  spreadAlong(ToArguments, Written);
   for (Variable *Array : Written)
     Array->IsWritten = true;
 
@@ -46,7 +39,7 @@ void Checker::decideArrayKindsForC() {
 
   SetVector<Variable *> Bytes;
   SetVector<Variable *> Numbers;
-  Edges ToParameters;
+  VariableEdges ToParameters;
   for (const PassedArray &Passed : PassedArrays) {
     Variable *Array = Passed.Array;
     ToParameters[Array].push_back(Passed.Parameter);
@@ -55,8 +48,8 @@ void Checker::decideArrayKindsForC() {
         Passed.In->Checked.Link == Linkage::Export)
       (Array->OfBytes ? Bytes : Numbers).insert(Array);
   }
-  spread(Bytes, ToParameters);
-  spread(Numbers, ToParameters);
+  spreadAlong(ToParameters, Bytes);
+  spreadAlong(ToParameters, Numbers);
 
   DenseSet<const Variable *> Reported;
   for (const PassedArray &Passed : PassedArrays) {

@@ -15,6 +15,7 @@ biplanc_add_library(Sema
   Handlers.cpp
   Mistakes.cpp
   Rates.cpp
+  Snapshots.cpp
   Survey.cpp
   Tables.cpp
   Tree.cpp

@@ -63,8 +63,8 @@ const Expr *Checker::checkValueCall(const ast::Call &E, const Expr *Callee) {
     Arguments.push_back(checkNumberOrIndex(A.Value));
   }
   needs().ValueCallSizes.insert(Arguments.size());
-  Effects.push_back(nullptr);
-  return make<ValueCall>(E.Loc, Callee, Result.Nodes.copy(Arguments));
+  return Effects.emplace_back(
+      make<ValueCall>(E.Loc, Callee, Result.Nodes.copy(Arguments)));
 }
 
 /// Gives each argument's parameter, or null for an extra one.
@@ -173,15 +173,12 @@ const Expr *Checker::checkDirectCall(const ast::Call &E, Function &Callee) {
 
   SmallVector<Argument> Arguments;
   SmallVector<size_t> EffectsAfter;
-  bool ChangesString = false;
   for (auto [A, Parameter] : zip(E.Arguments, *Bound)) {
     if (!Parameter && A.Passing != Mode::Plain)
       Diags.report(A.Loc, Diag::ModeUnwanted, "an extra argument",
                    keywordOf(A.Passing));
     const Expr *Value = Parameter ? checkArgument(A, Callee, *Parameter)
                                   : checkNumberOrIndex(A.Value);
-    ChangesString |= A.Passing != Mode::Plain &&
-                     (isa<StringByte>(Value) || typeOf(Value) == Type::String);
     Arguments.push_back({Value, Parameter, /*IsWritten=*/true});
     EffectsAfter.push_back(Effects.size());
   }
@@ -194,7 +191,8 @@ const Expr *Checker::checkDirectCall(const ast::Call &E, Function &Callee) {
   }
 
   // The callee reads a string while it runs, and must see it as it was passed.
-  Effects.push_back(ChangesString ? nullptr : &Callee);
+  Call *Made = make<Call>(E.Loc, &Callee, ArrayRef<Argument>());
+  Effects.push_back(Made);
   for (auto [A, Since] : zip(Arguments, EffectsAfter))
     if (typeOf(A.Value) == Type::String && !A.Parameter->isReference())
       A.Value = holdString(A.Value, Since);
@@ -205,7 +203,8 @@ const Expr *Checker::checkDirectCall(const ast::Call &E, Function &Callee) {
       Arguments.push_back({omittedArgument(E, Callee, *Parameter), Parameter,
                            /*IsWritten=*/false});
   Current->Checked.Callees.insert(&Callee);
-  return make<Call>(E.Loc, &Callee, Result.Nodes.copy(Arguments));
+  Made->Arguments = Result.Nodes.copy(Arguments);
+  return Made;
 }
 
 } // namespace biplanc::sema

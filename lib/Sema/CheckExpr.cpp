@@ -176,11 +176,6 @@ const Expr *Checker::checkBinary(const ast::Binary &E) {
                     require(Type::Number, Right));
 }
 
-static ExprList piecesOf(const Expr *const &String) {
-  const auto *Joined = dyn_cast<Join>(String);
-  return Joined ? Joined->Pieces : ExprList(String);
-}
-
 /// Gives a number, or else null, having added a string's pieces to \p Joined.
 /// A whole chain shares that list, or a long one would take quadratic time.
 const Expr *Checker::checkAddend(const ast::Expr *E, Pieces &Joined) {
@@ -211,24 +206,6 @@ const Expr *Checker::checkSum(const ast::Binary &E) {
   for (auto [Piece, Since] : Joined)
     Held.push_back(holdString(Piece, Since));
   return make<Join>(Held.front()->Loc, Result.Nodes.copy(Held));
-}
-
-/// Notes that the text of \p String is still wanted after the effects from
-/// \p Since on. Whether those can change it is known only at the end.
-const Expr *Checker::holdString(const Expr *String, size_t Since) {
-  if (Since == Effects.size())
-    return String;
-  SmallVector<const Expr *> Parts(piecesOf(String));
-  for (const Expr *&Piece : Parts) {
-    if (isa<VariableRef, StringEntry>(Piece))
-      Piece = make<Snapshot>(Piece->Loc, Piece);
-    if (const auto *Held = dyn_cast<Snapshot>(Piece))
-      HeldStrings.try_emplace(Held, Span{Since, Since}).first->second.End =
-          Effects.size();
-  }
-  if (Parts.size() == 1)
-    return Parts.front();
-  return make<Join>(String->Loc, Result.Nodes.copy(Parts));
 }
 
 } // namespace biplanc::sema

@@ -121,9 +121,7 @@ const Expr *Checker::checkStep(const ast::Step &E) {
       require(Type::Number, markWritten(markRead(resolve(E.Place))));
   if (isa<Invalid>(Place))
     return Place;
-  if (isa<StringByte>(Place))
-    Effects.push_back(nullptr);
-  return make<Step>(E.Loc, Place, E.Before, E.After);
+  return Effects.emplace_back(make<Step>(E.Loc, Place, E.Before, E.After));
 }
 
 const Expr *Checker::markRead(const Expr *Place) {

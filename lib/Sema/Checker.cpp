@@ -59,9 +59,11 @@ Program Checker::run() && {
   decideArrayKindsForC();
   if (!Diags.hasErrors()) {
     analyseCallGraph();
-    decideSnapshots();
     assignUnits(Result, Target, Diags);
     analyseHandlers(Result, Diags);
+    findReferencesIntoStrings();
+    decideSnapshots();
+    decideCopiesFromC();
     warnAboutUnassigned();
     warnAboutMistakes(Result, Target, Diags);
     warnAboutFlow(Result, Diags);

@@ -113,7 +113,6 @@ private:
   using Pieces = llvm::SmallVector<std::pair<const Expr *, size_t>>;
   const Expr *checkSum(const ast::Binary &E);
   const Expr *checkAddend(const ast::Expr *E, Pieces &Joined);
-  const Expr *holdString(const Expr *String, size_t Since);
 
   // CheckPlace.cpp
   const Expr *resolveVariable(const ast::Variable &E);
@@ -158,11 +157,16 @@ private:
   void propagateArrayWrites();
   void decideArrayKindsForC();
 
+  // Snapshots.cpp
+  const Expr *holdString(const Expr *String, size_t Since);
+  void findReferencesIntoStrings();
+  void decideSnapshots();
+  void decideCopiesFromC();
+
   // WholeProgram.cpp
   void findReachable();
   void checkTotals();
   void analyseCallGraph();
-  void decideSnapshots();
   void warnAboutUnassigned();
 
   const ast::Program &Syntax;
@@ -193,11 +197,13 @@ private:
   bool InAtomic = false;
   llvm::DenseMap<const Variable *, SourceLoc> LabelOfHolder;
 
-  /// Each thing checked so far that may change a string in the middle of an
-  /// expression: a call of that function or, if null, anything else.
-  std::vector<const Function *> Effects;
+  /// Each call, `++` and `--` checked so far. Only these can change a string in
+  /// the middle of an expression.
+  std::vector<const Expr *> Effects;
   struct Span {
     size_t Begin, End;
+    const Function *In;
+    bool InAtomic;
   };
   /// The part of Effects that runs while each string is held.
   llvm::DenseMap<const Snapshot *, Span> HeldStrings;

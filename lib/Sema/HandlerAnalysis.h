@@ -58,6 +58,7 @@ private:
 
   // HandlerSharing.cpp
   void markShared();
+  void shareLentStrings();
   void shareParameters();
   bool handlersWrite(const Expr &Place) const;
   void warnAboutRaces(const Stmt &S);

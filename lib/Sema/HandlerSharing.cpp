@@ -29,8 +29,10 @@ void HandlerAnalysis::markShared() {
     F->CanBeInterrupted = OutsideAtomic.contains(F);
     if (F->RunsInMain)
       Use.OfMain.add(F->Needed);
-    if (FromHandlers.contains(F))
+    if (FromHandlers.contains(F)) {
       Use.OfHandlers.add(F->Needed);
+      Use.HandlersWriteStrings |= F->WritesStrings;
+    }
   }
 
   const Needs &All = Checked.Needed;
@@ -52,29 +54,53 @@ void HandlerAnalysis::markShared() {
   }
 }
 
+/// A handler that computes an index can reach a local string that has one.
+void HandlerAnalysis::shareLentStrings() {
+  if (!Use.OfHandlers.StringTable)
+    return;
+  for (const Function *F : make_first_range(Sites))
+    for (Variable *V : concat<Variable *const>(F->Parameters, F->Locals))
+      if (V->IsLent && F->RunsInMain)
+        V->IsShared = Use.StringTableIsShared = true;
+}
+
+static bool refersToArgument(const Variable *Parameter) {
+  return Parameter &&
+         (Parameter->Holds == Type::Array || Parameter->Passing == Mode::InOut);
+}
+
+/// C can hand on whatever it has been given.
+static void addEdgesThroughC(const Function &Extern, VariableEdges &PassedFor) {
+  for (Variable *Given : make_filter_range(Extern.Parameters, refersToArgument))
+    for (const Function *Export : Extern.Callees)
+      for (Variable *Taken : Export->Parameters)
+        if ((Taken->isReference() || Taken->Holds == Type::Array) &&
+            (Given->Holds == Type::String) == (Taken->Holds == Type::String))
+          PassedFor[Given].push_back(Taken);
+}
+
 void HandlerAnalysis::shareParameters() {
   SetVector<Variable *> Shared;
-  DenseMap<const Variable *, SmallVector<Variable *, 2>> PassedFor;
-  for (auto &[F, Own] : Sites) {
-    for (const Site &S : Own) {
-      const auto *Direct = dyn_cast<Call>(S.E);
-      for (const Argument &A :
-           Direct ? Direct->Arguments : ArrayRef<Argument>()) {
-        if (!A.Parameter || (A.Parameter->Holds != Type::Array &&
-                             A.Parameter->Passing != Mode::InOut))
-          continue;
-        const Variable *Given = variableBehind(A.Value);
+  VariableEdges PassedFor;
+  for (const Function *F : make_first_range(Sites))
+    if (F->Link == Linkage::Extern)
+      addEdgesThroughC(*F, PassedFor);
+  forEach<Call>(Checked, [&](const Call &E) {
+    for (const Argument &A : E.Arguments) {
+      if (!refersToArgument(A.Parameter))
+        continue;
+      Variable *Given = variableBehind(A.Value);
+      if (Given)
         PassedFor[Given].push_back(A.Parameter);
-        if (A.Parameter->Holds != Type::String &&
-            (Given ? Given->IsShared : Use.NumberTableIsShared))
-          Shared.insert(A.Parameter);
-      }
+      bool TableIsShared = isa<NumberEntry>(A.Value) ? Use.NumberTableIsShared
+                                                     : Use.StringTableIsShared;
+      if (Given ? Given->IsShared : TableIsShared)
+        Shared.insert(A.Parameter);
     }
-  }
-  for (size_t Next = 0; Next < Shared.size(); ++Next) {
-    Shared[Next]->IsShared = true;
-    Shared.insert_range(PassedFor.lookup(Shared[Next]));
-  }
+  });
+  spreadAlong(PassedFor, Shared);
+  for (Variable *Parameter : Shared)
+    Parameter->IsShared = true;
 }
 
 bool HandlerAnalysis::handlersWrite(const Expr &Place) const {
@@ -115,7 +141,9 @@ void HandlerAnalysis::warnAboutRaces(const Stmt &S) {
   }
   forEachExpr(S, [&](const Expr &E) {
     const auto *Named = dyn_cast<VariableRef>(&E);
-    if (Named ? Named->Var->Holds != Type::String || !Named->Var->IsShared
+    // A parameter has drawn its warning where it was given.
+    if (Named ? Named->Var->Holds != Type::String || !Named->Var->IsShared ||
+                    !Named->Var->isGlobal()
               : !isa<StringEntry>(E) || !Use.StringTableIsShared)
       return;
     Diags.reportOnce(E.Loc, Diag::SharedString,

@@ -64,6 +64,7 @@ void HandlerAnalysis::run() {
   findWhatHandlersReach();
   refuseWaitsInHandlers();
   markShared();
+  shareLentStrings();
   shareParameters();
   for (const Function *F : make_first_range(Sites))
     if (F->CanBeInterrupted)

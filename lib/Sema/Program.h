@@ -53,6 +53,8 @@ struct Variable {
   /// Both a handler and other code use it, and one of them writes it. A
   /// parameter is shared if it can refer to what is.
   bool IsShared = false;
+  /// An `inout` number that some call binds to a byte of a string.
+  bool CanBeInString = false;
 
   bool isGlobal() const { return Lives == Storage::Global; }
   /// Whether it is the caller's variable, or one that the caller copies back.
@@ -125,10 +127,20 @@ struct Function {
   bool IsRecursive = false;
   /// It, or something that it calls, can change a string that is not its own.
   bool WritesStrings = false;
+  /// It is C, or can call C.
+  bool ReachesC = false;
+  /// Of an export: a text that C gives it can change while it runs.
+  bool CopiesTextsFromC = false;
   /// The main program can reach it, and not only a handler.
   bool RunsInMain = true;
   /// It can do so outside `atomic`, in a program that has handlers.
   bool CanBeInterrupted = false;
+
+  bool takesStringByReference() const {
+    return llvm::any_of(Parameters, [](const Variable *V) {
+      return V->Holds == Type::String && V->isReference();
+    });
+  }
 };
 
 using FunctionSet = llvm::SetVector<Function *>;
@@ -152,6 +164,7 @@ struct DeviceUse {
   Needs OfMain;
   bool NumberTableIsShared = false;
   bool StringTableIsShared = false;
+  bool HandlersWriteStrings = false;
 
   bool hasHandlers() const {
     return !TimerHandlers.empty() || !PinHandlers.empty();

@@ -77,6 +77,11 @@ void forEachStmt(Block Statements, function_ref<void(const Stmt &, bool)> Visit,
   }
 }
 
+ExprList piecesOf(const Expr *const &String) {
+  const auto *Joined = dyn_cast<Join>(String);
+  return Joined ? Joined->Pieces : ExprList(String);
+}
+
 Variable *variableBehind(const Expr *Place) {
   if (const auto *Byte = dyn_cast<StringByte>(Place))
     Place = Byte->String;

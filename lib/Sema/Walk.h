@@ -21,6 +21,9 @@ void forEachStmt(Block Statements,
                  llvm::function_ref<void(const Stmt &, bool)> Visit,
                  bool InAtomic = false);
 
+/// Those of a Join, or else \p String alone, which has to outlive the result.
+ExprList piecesOf(const Expr *const &String);
+
 /// The variable, array or string that a place is or is part of. Null for a
 /// computed entry of a table.
 Variable *variableBehind(const Expr *Place);

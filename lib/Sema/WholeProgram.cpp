@@ -98,38 +98,35 @@ void Checker::analyseCallGraph() {
   for (Function *F : Result.Functions)
     if (F->Link == Linkage::Export)
       Exported.insert(F);
+  // C sees all of a buffer. While it calls back, it can also keep the address
+  // for any other C to write through.
+  bool CHasBuffers = any_of(Result.Functions, [](const Function *F) {
+    return F->Link == Linkage::Extern && F->takesStringByReference();
+  });
+  Result.Needed.StringBytes |= CHasBuffers;
+
   for (Function *F : Root.Callees) {
     if (!F->Needed.ValueCallSizes.empty())
       F->Callees.set_union(Result.Needed.FunctionValues);
-    if (F->Link == Linkage::Extern)
+    if (F->Link == Linkage::Extern) {
       F->Callees.set_union(Exported);
+      F->ReachesC = true;
+      F->WritesStrings = CHasBuffers && !Exported.empty();
+    }
   }
 
   // Callees come first, so one visit to each group is enough.
   for (auto Group = scc_begin(&Root); !Group.isAtEnd(); ++Group) {
-    bool WritesStrings = any_of(*Group, [](const Function *F) {
-      return F->WritesStrings || any_of(F->Callees, [](const Function *Callee) {
-               return Callee->WritesStrings;
-             });
-    });
-    for (Function *F : *Group) {
-      F->IsRecursive = Group.hasCycle();
-      F->WritesStrings = WritesStrings;
+    for (bool Function::*Fact :
+         {&Function::WritesStrings, &Function::ReachesC}) {
+      bool Holds = any_of(*Group, [&](const Function *F) {
+        return F->*Fact || any_of(F->Callees, std::mem_fn(Fact));
+      });
+      for (Function *F : *Group)
+        F->*Fact = Holds;
     }
-  }
-}
-
-void Checker::decideSnapshots() {
-  // How many of the effects before each one can change a string.
-  std::vector<size_t> Writes = {0};
-  for (const Function *Callee : Effects)
-    Writes.push_back(Writes.back() + (!Callee || Callee->WritesStrings));
-
-  for (auto [Held, During] : HeldStrings) {
-    // A view is safe already: the same rule has protected it in the caller.
-    const auto *Ref = dyn_cast<VariableRef>(Held->String);
-    Held->NeedsCopy = Writes[During.End] != Writes[During.Begin] &&
-                      !(Ref && Ref->Var->isView());
+    for (Function *F : *Group)
+      F->IsRecursive = Group.hasCycle();
   }
 }
 

@@ -51,6 +51,9 @@ bp_int bp_text_to_number(const char *text, bool in_flash);
 // Gives the new length, which is over bp_string_size if the text does not fit.
 size_t bp_string_append(char *buffer, size_t length, const char *text,
                         bool in_flash);
+// The same, but `length` may be over bp_string_size already, and then stays so.
+size_t bp_string_append_unless_full(char *buffer, size_t length,
+                                    const char *text, bool in_flash);
 void bp_string_clear_from(char *buffer, size_t length);
 // Writes `number` at `position` and ends the text, if that fits.
 bool bp_string_put_number(char *buffer, size_t position, bp_int number);

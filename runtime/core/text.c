@@ -56,6 +56,13 @@ size_t bp_string_append(char *buffer, size_t length, const char *text,
   return length + count;
 }
 
+size_t bp_string_append_unless_full(char *buffer, size_t length,
+                                    const char *text, bool in_flash) {
+  if (length > bp_string_size)
+    return length;
+  return bp_string_append(buffer, length, text, in_flash);
+}
+
 #ifdef __arm__
 // picolibc's memset goes a byte at a time, and most of a buffer is its tail.
 __attribute__((no_builtin)) static void clear(char *at, size_t count) {
