@@ -4,8 +4,9 @@ from dataclasses import replace
 
 from ..scope import Scope
 from ..tree import (Array, Assign, Atomic, Binary, Call, Element, Evaluate,
-                    Function, If, Increment, Number, Parameter, Reference,
-                    Return, StartTimer, Statement, Unary, Variable, Wait)
+                    Function, If, Increment, Literal, Number, Parameter, Print,
+                    Query, Reference, Return, StartTimer, Statement, Text,
+                    Unary, Variable, Wait)
 from .functions import SEALED, Functions
 from .statements import LargeStatements
 
@@ -33,6 +34,7 @@ class Timers:
         self.program = functions.program
         self.program.globals += GLOBALS
         self.counted = Number(self.dice.randint(1, 6))
+        self.position = self.dice.randrange(3)
         self.flag = self.declare_flag()
         self.handlers = [self.computing(helper), self.signalling()]
         self.waiter = self.waiting()
@@ -45,7 +47,7 @@ class Timers:
             self.program.strings.append(name)
         else:
             self.program.arrays.append(Array(name, self.dice.chance(0.5), 3))
-        return Element(name, Number(self.dice.randrange(3)))
+        return Element(name, Number(self.position))
 
     def computing(self, helper: Function) -> Function:
         """Works the registers and flags, for well under a millisecond."""
@@ -94,6 +96,17 @@ class Timers:
                 Reference(parameter.mode, Variable(parameter.name))]))]
         return Call(function.name, [given])
 
+    def keeping(self) -> Statement:
+        """Passes the text of a string, and lets a handler change it."""
+        assert isinstance(self.flag, Element)
+        function = self.functions.declare("keep", [Parameter(":view")], 0)
+        function.body = [
+            Wait(Binary("==", self.flag, Number(0)), sleeps=True),
+            Print([Query("size", ":view")])]
+        note = Variable(NOTE)
+        return Atomic([Assign(note, Text([Literal("ab"[:self.position])])),
+                       Evaluate(Call(function.name, [Text([note])]))])
+
     def start(self, statements: LargeStatements) -> list[Statement]:
         make = statements.make
         return [*(Assign(Variable(name), make.from_console())
@@ -110,6 +123,7 @@ class Timers:
         self.plan.nodes += 6
         made: list[Statement] = self.dice.one_of([
             (2, lambda: [Evaluate(self.waiter)]),
+            (2 * (NOTE in self.program.strings), lambda: [self.keeping()]),
             (1, lambda: [Evaluate(Increment(TOTAL, 1, 0))]),
             (2, lambda: [Atomic([
                 Assign(TOTAL, Binary("+", TOTAL, held.make.any(1))),
