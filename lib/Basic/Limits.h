@@ -42,6 +42,9 @@ inline constexpr unsigned StringBytes = 32766;
 /// Bytes in `mem` or in one array.
 inline constexpr unsigned ArrayBytes = 256U << 20;
 
+/// The same as it is declared for AVR, where half of it has to fit 15 bits.
+inline constexpr unsigned ArrayBytesOnAVR = 65520;
+
 } // namespace biplanc::limits
 
 #endif

@@ -1,5 +1,6 @@
 //===- WholeProgram.cpp - What only all the bodies together show ----------===//
 
+#include "Basic/Limits.h"
 #include "Basic/Spelling.h"
 #include "Sema/Checker.h"
 #include "llvm/ADT/SCCIterator.h"
@@ -82,11 +83,20 @@ void Checker::checkTotals() {
     return;
   // Sizes that the chip cannot even address are kept from the back end.
   uint64_t Most = std::max(Target.FlashSize, Target.RAMSize);
-  for (const Variable *V : Result.Needed.Globals)
-    if (uint64_t Bytes = V->Count * (V->OfBytes ? 1 : Opts.IntBits / 8);
-        Bytes > Most)
+  for (const Variable *V : Result.Needed.Globals) {
+    uint64_t Bytes = V->Count * (V->OfBytes ? 1 : Opts.IntBits / 8);
+    // Each byte of the host's `mem` has an offset, though the whole has no
+    // size.
+    bool IsOnlyIndexed = V == Memory && V->Count <= UINT16_MAX + 1 &&
+                         !Result.Needed.has(Form::Restart);
+    if (Bytes > Most)
       Diags.report(V->Loc, Diag::ArrayTooLarge, V->Name, Bytes, Target.Name,
                    Target.FlashSize, Target.RAMSize);
+    else if (Target.Arch == Architecture::AVR &&
+             Bytes > limits::ArrayBytesOnAVR && !IsOnlyIndexed)
+      Diags.report(V->Loc, Diag::ArrayOutOfReach, V->Name, Bytes, Target.Name,
+                   limits::ArrayBytesOnAVR);
+  }
 }
 
 void Checker::analyseCallGraph() {
