@@ -7,9 +7,11 @@
 //===----------------------------------------------------------------------===//
 
 #include "Backend/Stages.h"
+#include "Transforms/AVR/MachinePasses.h"
 #include "Transforms/Passes.h"
 #include "llvm/IR/IRBuilder.h"
 #include "llvm/IR/InlineAsm.h"
+#include "llvm/IR/InstIterator.h"
 #include "llvm/IR/Module.h"
 
 using namespace llvm;
@@ -88,6 +90,19 @@ static void addTrampoline(Function &Far) {
     B.CreateRet(Call);
 }
 
+/// A far read sets RAMPZ first, and LLVM's handlers do not put it back.
+static void keepFlashBank(Function &Handler) {
+  static constexpr uint16_t RAMPZ = 0x5B;
+  if (none_of(instructions(Handler), IsaPred<CallBase>))
+    return;
+  IRBuilder<> B(&*Handler.front().getFirstNonPHIOrDbgOrAlloca());
+  Value *Register = B.CreateIntToPtr(B.getInt16(RAMPZ), B.getPtrTy());
+  Value *Bank = B.CreateLoad(B.getInt8Ty(), Register, /*isVolatile=*/true);
+  for (BasicBlock &Block : Handler)
+    if (auto *Return = dyn_cast<ReturnInst>(Block.getTerminator()))
+      IRBuilder<>(Return).CreateStore(Bank, Register, /*isVolatile=*/true);
+}
+
 Error keepWithinReach(Module &M, const Job &J) {
   if (J.Target.Arch != Architecture::AVR || J.Target.FlashSize <= ConstantReach)
     return Error::success();
@@ -97,6 +112,11 @@ Error keepWithinReach(Module &M, const Job &J) {
       G.setSection(".far_constants");
   if (Error Failure = checkConstants(M, J))
     return Failure;
+  // BIPLAN itself never reads from afar.
+  if (!J.CFiles.empty() || !J.Objects.empty())
+    for (Function &F : M)
+      if (avr::isHandler(F) && !F.hasFnAttribute(Attribute::Naked))
+        keepFlashBank(F);
   if (J.Target.FlashSize <= FunctionReach)
     return Error::success();
 

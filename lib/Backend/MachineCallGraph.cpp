@@ -98,10 +98,10 @@ GraphBuilder::GraphBuilder(const MachineCode &Code, const Board &Target)
 uint64_t GraphBuilder::frameOf(const Function &F) const {
   // r0, r1 and the status register, which LLVM leaves out of a handler's frame.
   constexpr uint64_t HandlerBytes = 3;
-  bool IsHandler = F.hasFnAttribute("signal") || F.hasFnAttribute("interrupt");
   return Code.Frames.lookup(&F) + pushedArgumentBytes(F, Target.Arch) +
          realignmentBytes(F) +
-         (IsHandler && Target.Arch == Architecture::AVR ? HandlerBytes : 0) -
+         (avr::isHandler(F) && Target.Arch == Architecture::AVR ? HandlerBytes
+                                                                : 0) -
          F.getFnAttributeAsParsedInteger(avr::DroppedSavesAttribute);
 }
 

@@ -26,7 +26,6 @@ biplanc_add_library(Transforms
   C/AddressFlashInBytes.cpp
   C/CallFlashVariants.cpp
   C/FitAssemblyToAVR.cpp
-  C/LowerFlashReads.cpp
   C/NumberLabels.cpp
   C/TabulateConstructors.cpp
   C/TakeStructsInPlace.cpp
@@ -44,6 +43,7 @@ biplanc_add_library(Transforms
   Remedies/FarAccesses.cpp
   Remedies/Frames.cpp
   Remedies/LargeObjects.cpp
+  Remedies/LowerFlashReads.cpp
   Remedies/RepairStackObjects.cpp
   Remedies/ShieldSelfCalls.cpp)
 biplanc_precompile_llvm_headers(biplancTransforms)

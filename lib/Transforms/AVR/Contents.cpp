@@ -1,6 +1,7 @@
 //===- Contents.cpp - What is known to be in each register ----------------===//
 
 #include "Transforms/AVR/Contents.h"
+#include "Transforms/AVR/MachinePasses.h"
 #include <numeric>
 
 using namespace llvm;

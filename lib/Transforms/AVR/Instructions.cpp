@@ -29,10 +29,6 @@ static constexpr std::array Table = {
 /// r2 to r17, r28 and r29.
 static constexpr Units CalleeSaved = 0x3003FFFC;
 
-bool isHandler(const Function &F) {
-  return F.hasFnAttribute("signal") || F.hasFnAttribute("interrupt");
-}
-
 bool isOwnAssembly(const MachineInstr &MI) {
   return MI.isInlineAsm() && StringRef(MI.getOperand(0).getSymbolName())
                                  .starts_with(ShortLinesHeading);

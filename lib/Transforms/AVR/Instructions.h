@@ -57,8 +57,6 @@ struct Effects {
   Units Changes = 0;
 };
 
-bool isHandler(const llvm::Function &F);
-
 /// Whether inline assembly starts with ShortLinesHeading.
 bool isOwnAssembly(const llvm::MachineInstr &MI);
 /// Gives where each operand of inline assembly starts, and its description.

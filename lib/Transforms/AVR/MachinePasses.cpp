@@ -50,6 +50,10 @@ static void insertAfter(TargetPassConfig &Config, AnalysisID Place,
   Config.insertPass(Place, new Steps<Tag>(std::move(List)));
 }
 
+bool isHandler(const Function &F) {
+  return F.hasFnAttribute("signal") || F.hasFnAttribute("interrupt");
+}
+
 /// No caller is left to want its registers back.
 static void dropSaves(MachineFunction &MF, const Instructions &Set) {
   Function &F = MF.getFunction();

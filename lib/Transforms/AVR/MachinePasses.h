@@ -10,6 +10,7 @@
 #define BIPLANC_TRANSFORMS_AVR_MACHINEPASSES_H
 
 namespace llvm {
+class Function;
 class MachineFunction;
 class TargetPassConfig;
 } // namespace llvm
@@ -24,6 +25,8 @@ inline constexpr const char *ShortLinesHeading = "; one word a line";
 /// Tells how many bytes of a function's frame were removed after it was
 /// measured.
 inline constexpr const char *DroppedSavesAttribute = "dropped-saves";
+
+bool isHandler(const llvm::Function &F);
 
 /// Has the code generator run the passes below, the remedies for its faults and
 /// the verifier, each at its place.

@@ -6,6 +6,7 @@
 //
 //===----------------------------------------------------------------------===//
 
+#include "Transforms/AVR/MachinePasses.h"
 #include "Transforms/AVR/Verify.h"
 #include "llvm/ADT/BitVector.h"
 

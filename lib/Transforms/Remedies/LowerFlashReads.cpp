@@ -1,6 +1,7 @@
 //===- LowerFlashReads.cpp - Reads of AVR's flash that LLVM gets wrong ----===//
 
 #include "Transforms/Passes.h"
+#include "Transforms/Testing.h"
 #include "llvm/Analysis/TargetTransformInfo.h"
 #include "llvm/IR/IRBuilder.h"
 #include "llvm/IR/InstIterator.h"
@@ -33,6 +34,8 @@ static void loadAsNumber(LoadInst &Load) {
 }
 
 PreservedAnalyses LowerFlashReadsPass::run(Module &M, ModuleAnalysisManager &) {
+  if (!isApplied(Remedy::FlashReads))
+    return PreservedAnalyses::all();
   SmallVector<MemTransferInst *> Copies;
   SmallVector<LoadInst *> Loads;
   for (Function &F : M) {
