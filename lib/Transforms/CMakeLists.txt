@@ -44,6 +44,7 @@ biplanc_add_library(Transforms
   Remedies/Frames.cpp
   Remedies/LargeObjects.cpp
   Remedies/LowerFlashReads.cpp
+  Remedies/Products.cpp
   Remedies/RepairStackObjects.cpp
   Remedies/ShieldSelfCalls.cpp)
 biplanc_precompile_llvm_headers(biplancTransforms)

@@ -190,8 +190,7 @@ Effects Instructions::effects(const MachineInstr &MI) const {
   if (writesStatusRegister(MI))
     Found.Kills |= AllFlags;
   // A register taken from itself gives the same whatever it held.
-  if ((Which == Op::Eor || Which == Op::Sbc) &&
-      MI.getOperand(1).getReg() == MI.getOperand(2).getReg())
+  if ((Which == Op::Eor || Which == Op::Sbc) && namesOneRegisterTwice(MI))
     Found.Reads &= AllFlags;
   Found.Changes = Found.Kills;
   return Found;

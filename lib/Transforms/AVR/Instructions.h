@@ -57,6 +57,11 @@ struct Effects {
   Units Changes = 0;
 };
 
+/// Of an instruction with a result and two sources, as in `lsl` and `clr`.
+inline bool namesOneRegisterTwice(const llvm::MachineInstr &MI) {
+  return MI.getOperand(1).getReg() == MI.getOperand(2).getReg();
+}
+
 /// Whether inline assembly starts with ShortLinesHeading.
 bool isOwnAssembly(const llvm::MachineInstr &MI);
 /// Gives where each operand of inline assembly starts, and its description.
@@ -76,6 +81,13 @@ public:
   bool isSkip(const llvm::MachineInstr &MI) const;
   bool multiplies(const llvm::MachineInstr &MI) const {
     return op(MI) == Op::Mul || op(MI) == Op::Muls;
+  }
+
+  /// Whether it is a `lsl`, `rol` or `sbc r, r` of a byte that was never set,
+  /// of which only what comes from the carry is wanted.
+  bool shiftsUndefinedByte(const llvm::MachineInstr &MI) const {
+    return llvm::is_contained({Op::Add, Op::Adc, Op::Sbc}, op(MI)) &&
+           MI.getOperand(1).isUndef() && MI.getOperand(2).isUndef();
   }
 
   /// The operand by which it says that it sets flags, if any.

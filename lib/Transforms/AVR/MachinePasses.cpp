@@ -3,14 +3,17 @@
 #include "Transforms/AVR/MachinePasses.h"
 #include "Transforms/AVR/Verify.h"
 #include "Transforms/Remedies/MachineRemedies.h"
+#include "Transforms/Remedies/Products.h"
 #include "Transforms/Testing.h"
 #include "llvm/CodeGen/MachineFrameInfo.h"
 #include "llvm/CodeGen/MachineFunctionPass.h"
 #include "llvm/CodeGen/Passes.h"
 #include "llvm/CodeGen/TargetPassConfig.h"
 #include "llvm/IR/Function.h"
+#include "llvm/MC/MCSubtargetInfo.h"
 #include "llvm/PassInfo.h"
 #include "llvm/PassRegistry.h"
+#include "llvm/Target/TargetMachine.h"
 
 using namespace llvm;
 
@@ -90,18 +93,23 @@ static bool tidyBytes(MachineFunction &MF, const Instructions &Set) {
 void addMachinePasses(TargetPassConfig &Config, bool Optimises) {
   auto For = [](Remedy R, Step Take) { return isApplied(R) ? Take : nullptr; };
   auto IfOptimising = [&](Step Take) { return Optimises ? Take : nullptr; };
-  const PassInfo *Selection =
-      PassRegistry::getPassRegistry()->getPassInfo(StringRef("avr-isel"));
+  auto Named = [](StringRef Name) {
+    return PassRegistry::getPassRegistry()->getPassInfo(Name)->getTypeInfo();
+  };
 
-  insertAfter(Config, Selection->getTypeInfo(),
-              {For(Remedy::Carries, repairCarries),
+  if (isApplied(Remedy::Products) &&
+      Config.getTM<TargetMachine>().getMCSubtargetInfo()->checkFeatures("+mul"))
+    Config.insertPass(Named("codegenprepare"), createProductWriter());
+  insertAfter(Config, Named("avr-isel"),
+              {For(Remedy::ZeroRegister, copyZeroRegister),
+               For(Remedy::Carries, repairCarries),
                For(Remedy::StackArguments, repairStackArguments),
                For(Remedy::CallFrames, repairCallFrames),
                For(Remedy::Clobbers, declareClobbers),
                For(Remedy::OddPairs, alignAssemblyPairs),
                IfOptimising(foldFlagTests)});
   insertAfter(Config, &VirtRegRewriterID,
-              {For(Remedy::SignFills, repairSignFills)});
+              {For(Remedy::TwinOperands, repairTwinOperands)});
   // The frame is laid out next.
   insertAfter(Config, &ShrinkWrapID,
               {For(Remedy::FrameAddresses, shieldFrameAddresses),

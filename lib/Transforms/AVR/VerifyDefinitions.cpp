@@ -54,6 +54,22 @@ static bool restoresStatus(const MachineInstr &MI, const Instructions &Set) {
   return Set.writesStatusRegister(MI) && MI.memoperands_empty();
 }
 
+/// Where the passes that tidy assume the worst, that would refuse right code.
+static Effects exactEffects(const MachineInstr &MI, const Instructions &Set) {
+  Effects Found = Set.effects(MI);
+  // `tst`.
+  if (Set.op(MI) == Op::And && namesOneRegisterTwice(MI))
+    Found.Changes &= AllFlags;
+  if (Set.op(MI) != Op::Other || MI.isCall() || MI.isInlineAsm() ||
+      MI.isReturn() || MI.isMetaInstruction())
+    return Found;
+  Found = {.Changes = Set.statusWrite(MI) ? AllFlags : 0};
+  for (const MachineOperand &Operand : MI.operands())
+    if (Operand.isReg())
+      (Operand.isDef() ? Found.Changes : Found.Reads) |= Set.units(Operand);
+  return Found;
+}
+
 static bool hasOnly(uint8_t Found, unsigned Allowed) {
   return !(Found & ~Allowed);
 }
@@ -61,10 +77,10 @@ static bool hasOnly(uint8_t Found, unsigned Allowed) {
 StringRef Origins::faultOfFlags(const MachineInstr &MI,
                                 const Instructions &Set) const {
   const MachineOperand *Use = MI.findRegisterUseOperand(Set.status(), nullptr);
-  if (!Use || Use->isUndef() || Set.op(MI) == Op::Other)
+  if (!Use || Use->isUndef())
     return {};
   for (auto [Flag, Found] : zip_equal(EachFlag, OfFlag))
-    if ((Set.effects(MI).Reads & Flag) && (Found & Stray))
+    if ((exactEffects(MI, Set).Reads & Flag) && (Found & Stray))
       return "a flag has been overwritten";
   // `sbc` is also how a shifted-out sign is spread.
   uint8_t OfCarry = OfFlag[0];
@@ -80,7 +96,7 @@ StringRef Origins::faultOf(const MachineInstr &MI,
   if (MI.isMetaInstruction() || Set.op(MI) == Op::Push ||
       Set.op(MI) == Op::Reti)
     return {};
-  Units Reads = Set.effects(MI).Reads;
+  Units Reads = exactEffects(MI, Set).Reads;
   auto [OfR0, OfR1] = OfRegister;
   if ((Reads & unit(0)) &&
       !hasOnly(OfR0,
@@ -96,7 +112,7 @@ StringRef Origins::faultOf(const MachineInstr &MI,
 
 static Origin originOfFlags(const MachineInstr &MI, const Instructions &Set) {
   const MachineOperand *Write = Set.statusWrite(MI);
-  bool MovesFrame = Set.effects(MI).Kills & unit(FramePointer + 1);
+  bool MovesFrame = exactEffects(MI, Set).Kills & unit(FramePointer + 1);
   if (!Write || Write->isDead() || MovesFrame)
     return Stray;
   if (is_contained({Op::Add, Op::Adc, Op::Adiw}, Set.op(MI)))
@@ -109,7 +125,7 @@ static Origin originOfFlags(const MachineInstr &MI, const Instructions &Set) {
 }
 
 void Origins::advanceFlags(const MachineInstr &MI, const Instructions &Set) {
-  Units Changes = Set.effects(MI).Changes;
+  Units Changes = exactEffects(MI, Set).Changes;
   if (restoresStatus(MI, Set) && Keeper == Set.units(MI.getOperand(1))) {
     OfFlag = OfSavedFlag;
   } else if (Changes & AllFlags) {
@@ -139,14 +155,14 @@ static Origin originOfRegister(unsigned Number, const MachineInstr &MI,
   if (Set.readsStatusRegister(MI))
     return SavedStatus;
   return Number == ZeroRegister && Set.op(MI) == Op::Eor &&
-                 MI.getOperand(1).getReg() == MI.getOperand(2).getReg()
+                 namesOneRegisterTwice(MI)
              ? Cleared
              : Computed;
 }
 
 void Origins::advance(const MachineInstr &MI, const Instructions &Set) {
   advanceFlags(MI, Set);
-  Effects E = Set.effects(MI);
+  Effects E = exactEffects(MI, Set);
   for (auto [Number, Found] : enumerate(OfRegister))
     if (E.Changes & unit(Number))
       Found = originOfRegister(Number, MI, Set);

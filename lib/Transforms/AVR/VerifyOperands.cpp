@@ -95,6 +95,8 @@ static StringRef faultOf(MachineInstr &MI, const Instructions &Set) {
   }
   if (MI.isPseudo())
     return "a pseudo-instruction is left";
+  if (Set.shiftsUndefinedByte(MI) && !namesOneRegisterTwice(MI))
+    return "two operands that have to be one are not";
   if (movesItsOwnPointer(MI, Set))
     return "a pointer moves and is the data too";
   for (const MachineOperand &Operand : MI.explicit_operands())

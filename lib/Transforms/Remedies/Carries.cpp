@@ -49,14 +49,14 @@ bool repairCarries(MachineFunction &MF, const Instructions &Set) {
   return Changed;
 }
 
-/// `sbc r, r` fills a register with the carry, whatever it held. LLVM marks
-/// both operands as undefined, and may then give them different registers.
-bool repairSignFills(MachineFunction &MF, const Instructions &Set) {
+/// `sbc r, r` fills a register with the carry, and `adc r, r` puts that in its
+/// lowest bit, whatever it held. If that is undefined, LLVM may give the two
+/// operands different registers.
+bool repairTwinOperands(MachineFunction &MF, const Instructions &Set) {
   bool Changed = false;
   for (MachineBasicBlock &Block : MF) {
     for (MachineInstr &MI : Block) {
-      if (Set.op(MI) == Op::Sbc && MI.getOperand(1).isUndef() &&
-          MI.getOperand(2).isUndef()) {
+      if (Set.shiftsUndefinedByte(MI)) {
         MI.getOperand(2).setReg(MI.getOperand(1).getReg());
         Changed = true;
       }

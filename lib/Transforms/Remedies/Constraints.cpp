@@ -1,9 +1,4 @@
-//===- Constraints.cpp - What AVR's instructions do not declare -----------===//
-//
-// LLVM keeps a comparison's flags, or a product in r0, across anything that
-// does not say that it changes them.
-//
-//===----------------------------------------------------------------------===//
+//===- Constraints.cpp - What LLVM forgets about AVR's registers ----------===//
 
 #include "Transforms/AVR/MachinePasses.h"
 #include "Transforms/Remedies/MachineRemedies.h"
@@ -30,6 +25,8 @@ static bool changesR0(const MachineInstr &MI, const Instructions &Set) {
                       Set.op(MI));
 }
 
+/// LLVM keeps a comparison's flags, or a product in r0, across anything that
+/// does not say that it changes them.
 bool declareClobbers(MachineFunction &MF, const Instructions &Set) {
   for (MachineBasicBlock &Block : MF) {
     for (MachineInstr &MI : Block) {
@@ -48,6 +45,24 @@ bool declareClobbers(MachineFunction &MF, const Instructions &Set) {
     }
   }
   return true;
+}
+
+/// LLVM compares a constant's zero byte as r1, even by `cpi`, whose encoding
+/// makes that r17.
+bool copyZeroRegister(MachineFunction &MF, const Instructions &Set) {
+  bool Changed = false;
+  for (MachineBasicBlock &Block : MF) {
+    for (MachineInstr &MI : Block) {
+      if (Set.op(MI) != Op::Cpi ||
+          MI.getOperand(0).getReg() != Set.byte(ZeroRegister))
+        continue;
+      Register Zero = Set.newRegister(MI, Op::Ldi);
+      Set.build(MI, Op::Ldi).addDef(Zero).addImm(0);
+      MI.getOperand(0).setReg(Zero);
+      Changed = true;
+    }
+  }
+  return Changed;
 }
 
 static const TargetRegisterClass *classNamed(const MachineFunction &MF,

@@ -14,10 +14,11 @@ namespace biplanc::avr {
 
 // Carries.cpp
 bool repairCarries(llvm::MachineFunction &MF, const Instructions &Set);
-bool repairSignFills(llvm::MachineFunction &MF, const Instructions &Set);
+bool repairTwinOperands(llvm::MachineFunction &MF, const Instructions &Set);
 
 // Constraints.cpp
 bool declareClobbers(llvm::MachineFunction &MF, const Instructions &Set);
+bool copyZeroRegister(llvm::MachineFunction &MF, const Instructions &Set);
 bool alignAssemblyPairs(llvm::MachineFunction &MF, const Instructions &Set);
 
 // Frames.cpp

@@ -81,8 +81,10 @@ class Function:
         if kind in ("zext", "sext"):
             part = self.cast("", self.input(which, 64), half)
             return self.cast(kind, part, bits)
+        if kind == "zero low":
+            return self.binary("shl", bits, self.input(which, bits), half)
         if kind == "constant low":
-            high = self.binary("shl", bits, self.input(which, bits), half)
+            high = self.operand(which, bits, "zero low")
             return self.binary("or", bits, high, PATTERN % 2**half)
         low = self.operand(which, bits, "zext")
         return self.binary("or", bits, low, PATTERN << half)
@@ -166,14 +168,34 @@ def shifts():
                 yield f
 
 
+def partial_shifts():
+    """LLVM leaves out the bytes that a mask hides, and shifts what it finds."""
+    for name, count, kind, mask in itertools.product(
+            ["shl", "lshr", "ashr"], [1, 2, 4, 6, 7, 9, 14, 15, 23],
+            ["whole", "zext", "zero low"], [0xFF, 0xFFFF, 0xFFFF0000]):
+        f = Function()
+        busy = f.input(1, 32)
+        moved = f.binary(name, 32, f.operand(0, 32, kind), count)
+        kept = OPERATIONS[name](mask, count, 32)
+        masked = f.binary("and", 32, moved, kept)
+        f.binary("sub", 32, busy, masked)
+        yield f
+        f = Function()
+        moved = f.binary(name, 32, f.operand(0, 32, kind), count)
+        f.binary("icmp sgt", 32, f.binary("and", 32, moved, kept), 0)
+        yield f
+
+
 def comparisons():
-    for name, bits in itertools.product(OPERATIONS, [8, 16, 32, 64]):
+    names = [name for name in OPERATIONS if "icmp" in name]
+    for name, bits in itertools.product(names, [8, 16, 32, 64]):
         top = 2**(bits - 1)
-        for right in KINDS + CONSTANTS[:6] + [top, top - 1]:
-            if "icmp" not in name:
-                continue
+        rights = KINDS + CONSTANTS[:6] + [top, top - 1]
+        for left, right in [*(("whole", kind) for kind in rights),
+                            *itertools.product(["zero low", *KINDS[1:]],
+                                               [0, 1, 256])]:
             f = Function()
-            a, b = f.input(0, bits), f.operand(1, bits, right)
+            a, b = f.operand(0, bits, left), f.operand(1, bits, right)
             holds = f.binary(name, bits, a, b)
             f.binary("add", 64, f.cast("zext", holds, 64), f.cast(
                 "zext", f.select(bits, holds, a, f.input(1, bits)), 64))
@@ -280,8 +302,8 @@ def check(cases, options):
 
 def main():
     group, *options = sys.argv[1:]
-    cases = list({"sums": sums, "products": products, "shifts": shifts,
-                  "comparisons": comparisons, "frames": frames}[group]())
+    groups = [sums, products, shifts, partial_shifts, comparisons, frames]
+    cases = list({make.__name__: make for make in groups}[group]())
     batch = 18 if group == "frames" else CASES_IN_A_PROGRAM
     wrong = sum(check(cases[start:start + batch], options)
                 for start in range(0, len(cases), batch))
