@@ -59,7 +59,7 @@ private:
   // HandlerSharing.cpp
   void markShared();
   void shareLentStrings();
-  void shareParameters();
+  void shareParameters(bool ThroughC);
   bool handlersWrite(const Expr &Place) const;
   void warnAboutRaces(const Stmt &S);
   void noteHandlerUsing(Variable *V);

@@ -79,11 +79,11 @@ static void addEdgesThroughC(const Function &Extern, VariableEdges &PassedFor) {
           PassedFor[Given].push_back(Taken);
 }
 
-void HandlerAnalysis::shareParameters() {
+void HandlerAnalysis::shareParameters(bool ThroughC) {
   SetVector<Variable *> Shared;
   VariableEdges PassedFor;
   for (const Function *F : make_first_range(Sites))
-    if (F->Link == Linkage::Extern)
+    if (ThroughC && F->Link == Linkage::Extern)
       addEdgesThroughC(*F, PassedFor);
   forEach<Call>(Checked, [&](const Call &E) {
     for (const Argument &A : E.Arguments) {

@@ -64,14 +64,16 @@ void HandlerAnalysis::run() {
   findWhatHandlersReach();
   refuseWaitsInHandlers();
   markShared();
-  shareLentStrings();
-  shareParameters();
+  shareParameters(/*ThroughC=*/false);
   for (const Function *F : make_first_range(Sites))
     if (F->CanBeInterrupted)
       forEachStmt(F->Body, [&](const Stmt &S, bool InAtomic) {
         if (!InAtomic)
           warnAboutRaces(S);
       });
+  // These come after the warnings, whose reach -Werror has fixed.
+  shareLentStrings();
+  shareParameters(/*ThroughC=*/true);
 }
 
 void analyseHandlers(Program &Checked, Diagnostics &Diags) {

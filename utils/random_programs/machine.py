@@ -211,6 +211,10 @@ class Machine(ABC):
 
 def cross_to_or_from_c(function: Function, frame: dict[str, Storage]) -> None:
     """C gets a whole number in place of a byte, and gives only texts."""
+    cells = [id(cell) for each in function.parameters if each.mode == "inout"
+             for cell in frame[each.name]]
+    if function.gives_text and len(set(cells)) < len(cells):
+        raise Unusable("a byte may be put back into the text that C gives")
     for parameter in function.parameters:
         given = frame[parameter.name]
         if parameter.name.startswith(":"):
