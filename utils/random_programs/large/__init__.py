@@ -9,6 +9,7 @@ most of its code, and prints something that depends on every variable.
   arguments   texts and calls, which favour aliasing
   statements  statements
   functions   functions in BIPLAN and in C
+  idioms      shapes that chance seldom makes
   timers      handlers, and what the main program shares with them
   generator   the globals and the main program
 """

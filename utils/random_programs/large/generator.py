@@ -13,6 +13,7 @@ from ..tree import (HANDLERS, Array, Assign, Binary, Element, For, Function,
 from . import timers
 from .formulas import spread
 from .functions import SEALED, SMALLEST_ARRAY, Functions, scope_of
+from .idioms import Idioms
 from .shape import LONGEST_TEXT, STRING_SIZE, TABLE_SIZE, Room, draw_plan
 from .statements import LargeStatements, counters
 
@@ -198,6 +199,8 @@ class LargeGenerator:
         callees = self.add_callees(statements.scope)
         pieces = [statements.any(30) for _ in range(self.budget // 150)]
         pieces += map(statements.use, callees)
+        idioms = Idioms(self.functions, statements)
+        pieces += [idioms.any() for _ in range(min(self.budget // 200, 2))]
         if self.timers:
             pieces += [self.timers.meeting(statements.scope) for _ in range(3)]
         self.dice.shuffle(pieces)
