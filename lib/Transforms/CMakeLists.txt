@@ -46,5 +46,6 @@ biplanc_add_library(Transforms
   Remedies/LowerFlashReads.cpp
   Remedies/Products.cpp
   Remedies/RepairStackObjects.cpp
-  Remedies/ShieldSelfCalls.cpp)
+  Remedies/ShieldSelfCalls.cpp
+  Remedies/WideComparisons.cpp)
 biplanc_precompile_llvm_headers(biplancTransforms)

@@ -3,7 +3,6 @@
 #include "Transforms/AVR/MachinePasses.h"
 #include "Transforms/AVR/Verify.h"
 #include "Transforms/Remedies/MachineRemedies.h"
-#include "Transforms/Remedies/Products.h"
 #include "Transforms/Testing.h"
 #include "llvm/CodeGen/MachineFrameInfo.h"
 #include "llvm/CodeGen/MachineFunctionPass.h"
@@ -44,6 +43,13 @@ private:
   static inline char ID = 0;
   SmallVector<Step> List;
   std::optional<Instructions> Set;
+};
+
+template <bool (*Run)(Function &)> struct OnIR : FunctionPass {
+  OnIR() : FunctionPass(ID) {}
+  StringRef getPassName() const override { return "biplanc's AVR pass on IR"; }
+  bool runOnFunction(Function &F) override { return Run(F); }
+  static inline char ID = 0;
 };
 } // namespace
 
@@ -99,7 +105,9 @@ void addMachinePasses(TargetPassConfig &Config, bool Optimises) {
 
   if (isApplied(Remedy::Products) &&
       Config.getTM<TargetMachine>().getMCSubtargetInfo()->checkFeatures("+mul"))
-    Config.insertPass(Named("codegenprepare"), createProductWriter());
+    Config.insertPass(Named("codegenprepare"), new OnIR<writeProducts>);
+  if (isApplied(Remedy::WideComparisons))
+    Config.insertPass(Named("codegenprepare"), new OnIR<shieldWideComparisons>);
   insertAfter(Config, Named("avr-isel"),
               {For(Remedy::ZeroRegister, copyZeroRegister),
                For(Remedy::Carries, repairCarries),

@@ -12,6 +12,14 @@
 
 namespace biplanc::avr {
 
+// These two take IR, after the last of LLVM's passes over it.
+
+// Products.cpp
+bool writeProducts(llvm::Function &F);
+
+// WideComparisons.cpp
+bool shieldWideComparisons(llvm::Function &F);
+
 // Carries.cpp
 bool repairCarries(llvm::MachineFunction &MF, const Instructions &Set);
 bool repairTwinOperands(llvm::MachineFunction &MF, const Instructions &Set);

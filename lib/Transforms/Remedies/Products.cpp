@@ -6,14 +6,13 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "Transforms/Remedies/Products.h"
 #include "Transforms/AVR/Product.h"
+#include "Transforms/Remedies/MachineRemedies.h"
 #include "llvm/Analysis/Utils/Local.h"
 #include "llvm/Analysis/ValueTracking.h"
 #include "llvm/IR/GetElementPtrTypeIterator.h"
 #include "llvm/IR/InstIterator.h"
 #include "llvm/IR/PatternMatch.h"
-#include "llvm/Pass.h"
 #include "llvm/Support/KnownBits.h"
 
 using namespace llvm;
@@ -59,26 +58,15 @@ static void writeAsAssembly(Instruction &Multiplication) {
   Multiplication.eraseFromParent();
 }
 
-namespace {
-struct ProductWriterPass : FunctionPass {
-  ProductWriterPass() : FunctionPass(ID) {}
-  StringRef getPassName() const override { return "biplanc's products"; }
-
-  bool runOnFunction(Function &F) override {
-    for (Instruction &I : make_early_inc_range(instructions(F)))
-      if (auto *Address = dyn_cast<GetElementPtrInst>(&I);
-          Address && Address->getType()->isPointerTy() && multiplies(*Address))
-        spellOut(*Address);
-    for (Instruction &I : make_early_inc_range(instructions(F)))
-      if (isProductOfPairs(I))
-        writeAsAssembly(I);
-    return true;
-  }
-
-  static inline char ID = 0;
-};
-} // namespace
-
-Pass *createProductWriter() { return new ProductWriterPass; }
+bool writeProducts(Function &F) {
+  for (Instruction &I : make_early_inc_range(instructions(F)))
+    if (auto *Address = dyn_cast<GetElementPtrInst>(&I);
+        Address && Address->getType()->isPointerTy() && multiplies(*Address))
+      spellOut(*Address);
+  for (Instruction &I : make_early_inc_range(instructions(F)))
+    if (isProductOfPairs(I))
+      writeAsAssembly(I);
+  return true;
+}
 
 } // namespace biplanc::avr

@@ -2,125 +2,22 @@
 
 Has biplanc-llc compile a small function for each operation over its classes of
 operand and result, with nothing simplified first. Runs them on the Mega, and
-compares with Python's integers.
+compares with Python's integers. A GROUP such as 1-1000 gives seeds for random
+mixtures of operations.
 """
 
 import itertools
-import operator
 import random
 import subprocess
 import sys
 from pathlib import Path
 
+from functions import INTRINSICS, OPERATIONS, PATTERN, Function
+
 HERE = Path(__file__).parent
 # Pointers to functions reach 128 KB.
 CASES_IN_A_PROGRAM = 700
-PATTERN = 0x8001_7FFE_00FF_FF05
 
-
-def signed(value, bits):
-    return (value + 2**(bits - 1)) % 2**bits - 2**(bits - 1)
-
-
-class Function:
-    """Writes IR, and beside it what each value is for given inputs."""
-
-    def __init__(self):
-        self.lines, self.meanings, self.bits = [], {}, {}
-
-    def add(self, bits, text, meaning):
-        name = f"%v{len(self.lines)}"
-        self.lines.append(f"{name} = {text}")
-        self.meanings[name], self.bits[name] = meaning, bits
-        return name
-
-    def evaluate(self, inputs):
-        values = {}
-
-        def get(operand):
-            return values.get(operand, operand)
-
-        for name, meaning in self.meanings.items():
-            values[name] = meaning(get, inputs) % 2**self.bits[name]
-        return values[name]
-
-    def input(self, which, bits):
-        return self.add(bits, f"load volatile i{bits}, ptr @{'ab'[which]}",
-                        lambda get, inputs: inputs[which])
-
-    def cast(self, how, value, bits):
-        old = self.bits[value]
-        if old == bits:
-            return value
-        return self.add(
-            bits, f"{how if old < bits else 'trunc'} i{old} {value} to i{bits}",
-            lambda get, _: signed(get(value), old + (how != "sext")))
-
-    def binary(self, name, bits, a, b):
-        def meaning(get, _):
-            x, y = get(a) % 2**bits, get(b) % 2**bits
-            return OPERATIONS[name](x, y, bits)
-
-        text = f"{name} i{bits} {spell(a, bits)}, {spell(b, bits)}"
-        if name.startswith("fsh"):
-            text = (f"call i{bits} @llvm.{name}(i{bits} {a}, i{bits} {a}, "
-                    f"i{bits} {spell(b, bits)})")
-        return self.add(1 if "icmp" in name else bits, text, meaning)
-
-    def select(self, bits, condition, a, b):
-        return self.add(
-            bits, f"select i1 {condition}, i{bits} {a}, i{bits} {b}",
-            lambda get, _: get(a if get(condition) else b))
-
-    def operand(self, which, bits, kind):
-        half = max(bits // 2 & ~7, 4)
-        if isinstance(kind, int):
-            return kind % 2**bits
-        if kind == "whole":
-            return self.input(which, bits)
-        if kind in ("zext", "sext"):
-            part = self.cast("", self.input(which, 64), half)
-            return self.cast(kind, part, bits)
-        if kind == "zero low":
-            return self.binary("shl", bits, self.input(which, bits), half)
-        if kind == "constant low":
-            high = self.operand(which, bits, "zero low")
-            return self.binary("or", bits, high, PATTERN % 2**half)
-        low = self.operand(which, bits, "zext")
-        return self.binary("or", bits, low, PATTERN << half)
-
-    def bytes_of(self, value, first, count):
-        bits = self.bits[value]
-        moved = self.binary("lshr", bits, value, 8 * first)
-        return self.cast("", moved, min(8 * count, bits))
-
-
-def spell(operand, bits):
-    return signed(operand, bits) if isinstance(operand, int) else operand
-
-
-def quotient(a, b):
-    return abs(a) // abs(b) * (1 if (a < 0) == (b < 0) else -1)
-
-
-OPERATIONS = {
-    **{name: lambda a, b, n, f=getattr(operator, f"__{name}__"): f(a, b)
-       for name in ["add", "sub", "mul", "and", "or", "xor"]},
-    "shl": lambda a, b, n: a << b,
-    "lshr": lambda a, b, n: a >> b,
-    "ashr": lambda a, b, n: signed(a, n) >> b,
-    "fshl": lambda a, b, n: (a << n | a) << b >> n,
-    "fshr": lambda a, b, n: (a << n | a) >> b,
-    "udiv": lambda a, b, n: a // b,
-    "urem": lambda a, b, n: a % b,
-    "sdiv": lambda a, b, n: quotient(signed(a, n), signed(b, n)),
-    "icmp eq": lambda a, b, n: a == b,
-    "icmp ne": lambda a, b, n: a != b,
-    **{f"icmp {sign}{name}": (
-        lambda a, b, n, f=getattr(operator, name), more=sign == "u":
-        f(signed(a, n + more), signed(b, n + more)))
-       for sign in "su" for name in ["lt", "le", "gt", "ge"]},
-}
 KINDS = ["whole", "zext", "sext", "constant low", "constant high"]
 CONSTANTS = [0, 1, -1, 64, -64, 256, 0xFFFF, 0x10000, PATTERN]
 
@@ -156,9 +53,10 @@ def products():
 
 
 def shifts():
-    for name, bits in itertools.product(["shl", "lshr", "ashr", "fshl", "fshr"],
-                                        [8, 16, 32, 64]):
-        for count, first in itertools.product([*range(1, bits), "any"], [0, 1]):
+    for name, bits in itertools.product(
+            ["shl", "lshr", "ashr", "fshl", "fshr"], [8, 16, 32, 64]):
+        counts = [*range(1, bits), "any"]
+        for count, first in itertools.product(counts, [0, 1]):
             f = Function()
             if count == "any":
                 count = f.binary("and", bits, f.input(1, bits), bits - 1)
@@ -169,7 +67,7 @@ def shifts():
 
 
 def partial_shifts():
-    """LLVM leaves out the bytes that a mask hides, and shifts what it finds."""
+    """LLVM leaves out the bytes that a mask hides, and shifts the rest."""
     for name, count, kind, mask in itertools.product(
             ["shl", "lshr", "ashr"], [1, 2, 4, 6, 7, 9, 14, 15, 23],
             ["whole", "zext", "zero low"], [0xFF, 0xFFFF, 0xFFFF0000]):
@@ -199,6 +97,22 @@ def comparisons():
             holds = f.binary(name, bits, a, b)
             f.binary("add", 64, f.cast("zext", holds, 64), f.cast(
                 "zext", f.select(bits, holds, a, f.input(1, bits)), 64))
+            yield f
+
+
+def choices():
+    """Of each width, by constants of which a half is the largest or least."""
+    halves = [0, 5, 2**31 - 1, 2**31, 2**32 - 1]
+    names = [name for name in OPERATIONS if "icmp" in name]
+    for high, low in itertools.product(halves, halves):
+        for name, bits in itertools.product(names, [8, 32]):
+            f = Function()
+            holds = f.binary(name, 64, f.input(0, 64), high << 32 | low)
+            f.select(bits, holds, f.input(1, bits), 9)
+            yield f
+        for name in INTRINSICS:
+            f = Function()
+            f.binary(name, 64, f.input(0, 64), high << 32 | low)
             yield f
 
 
@@ -248,8 +162,65 @@ def passing(count, last):
 def frames():
     for seed, padding in enumerate([1, 30, 50, 58, 61, 62, 63, 110, 300] * 4):
         yield crowded(padding, seed)
-    for count, last in itertools.product([1, *range(58, 67), 130], [8, 16, 32]):
+    counts = [1, *range(58, 67), 130]
+    for count, last in itertools.product(counts, [8, 16, 32]):
         yield passing(count, last)
+
+
+def mixture(seed):
+    """Operations of every kind on one another's results, with many bytes that
+    are constant, masked or dead."""
+    seeded = random.Random(seed)
+    pick = seeded.choice
+    f = Function()
+    values = [f.input(n % 2, pick([8, 16, 32, 32, 64]), pick(["", "volatile"]))
+              for n in range(seeded.randint(2, 4))]
+
+    def value(bits):
+        chosen = pick(values[-3:] if seeded.random() < 0.6 else values)
+        return f.cast(pick(["zext", "sext"]), chosen, bits)
+
+    def constant():
+        return int.from_bytes(bytes(
+            pick([0, 0, 0, 255, 255, 1, 127, 128, seeded.randrange(256)])
+            for _ in range(8)), "little") >> pick([0, 0, 32, 48, 56])
+
+    def either(bits):
+        return constant() if seeded.random() < 0.4 else value(bits)
+
+    def condition():
+        bits = pick([8, 16, 32, 64])
+        name = pick([name for name in OPERATIONS if "icmp" in name])
+        return f.binary(name, bits, value(bits),
+                        pick([0, 1, -1, either(bits), either(bits)]))
+
+    for _ in range(pick([3, 6, 10, 25])):
+        bits = pick([8, 16, 16, 24, 32, 32, 32, 64])
+        a = value(bits)
+        name = pick(["add", "add", "sub", "mul", "and", "and", "or", "xor",
+                     "shl", "shl", "lshr", "ashr", "select", "flag", "block",
+                     pick([*INTRINSICS, "fshl", "fshr", "urem", "sdiv"])])
+        if name == "block":
+            f.start_block(condition())
+        elif name == "flag":
+            values.append(f.cast(pick(["zext", "sext"]), condition(), bits))
+        elif name == "select":
+            values.append(f.select(bits, condition(), a, either(bits)))
+        elif "sh" in name:
+            count = seeded.randrange(bits)
+            # LLVM aborts at such a rotation of 24 bits, which nothing makes.
+            if seeded.random() < 0.15 and (bits != 24 or name[0] != "f"):
+                count = f.binary("and", bits, value(bits), 7)
+            values.append(f.binary(name, bits, a, count))
+        else:
+            b = pick([2, 3, 10, 64]) if name in ("urem", "sdiv") else None
+            values.append(f.binary(name, bits, a, b or either(bits)))
+    bits = pick([8, 16, 32, 64])
+    total = value(bits)
+    for each in seeded.sample(values, seeded.randint(1, len(values))):
+        total = f.binary(pick(["add", "xor"]), bits, total,
+                         f.cast("zext", each, bits))
+    return f
 
 
 def inputs():
@@ -302,12 +273,19 @@ def check(cases, options):
 
 def main():
     group, *options = sys.argv[1:]
-    groups = [sums, products, shifts, partial_shifts, comparisons, frames]
-    cases = list({make.__name__: make for make in groups}[group]())
+    groups = [sums, products, shifts, partial_shifts, comparisons, choices,
+              frames]
     batch = 18 if group == "frames" else CASES_IN_A_PROGRAM
-    wrong = sum(check(cases[start:start + batch], options)
-                for start in range(0, len(cases), batch))
-    print(len(cases), "cases,", wrong, "wrong")
+    if group[0].isdigit():
+        first, last = map(int, group.split("-"))
+        cases, batch = map(mixture, range(first, last + 1)), 200
+    else:
+        cases = {make.__name__: make for make in groups}[group]()
+    count = wrong = 0
+    while some := list(itertools.islice(cases, batch)):
+        count += len(some)
+        wrong += check(some, options)
+    print(count, "cases,", wrong, "wrong")
 
 
 main()

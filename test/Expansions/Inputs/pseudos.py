@@ -104,8 +104,9 @@ def two_operands():
                              lambda chip, b=b: chip.get(b))
         for name, apply in logic.items():
             yield computes(
-                f"{name}WRdRr", f"{pair(a)} = {name}WRdRr {pair(a)}, {pair(b)}",
-                a, lambda chip, a=a, b=b, f=apply: f(chip.get(a), chip.get(b)))
+                f"{name}WRdRr",
+                f"{pair(a)} = {name}WRdRr {pair(a)}, {pair(b)}", a,
+                lambda chip, a=a, b=b, f=apply: f(chip.get(a), chip.get(b)))
     for a, k in itertools.product([24, 16], CONSTANTS):
         for name, chained in [("SUBIWRdK", 0), ("SBCIWRdK", 1)]:
             yield arithmetic(name, -1, chained, a, signed(k, 16),
@@ -125,7 +126,8 @@ def one_operand():
     def right(count, bits=0):
         return lambda n: (signed(n, bits) if bits else n) >> count
 
-    forms = [("COMWRd", "", 2, lambda n: ~n), ("NEGWRd", "$r1", 2, int.__neg__),
+    forms = [("COMWRd", "", 2, lambda n: ~n),
+             ("NEGWRd", "$r1", 2, int.__neg__),
              ("LSLWRd", "", 2, left(1)), ("LSRWRd", "", 2, right(1)),
              ("ASRWRd", "", 2, right(1, 16)),
              ("LSLWHiRd", "", 2, lambda n: n & 255 | n >> 8 << 9),
@@ -143,7 +145,8 @@ def one_operand():
         for a in [24, 16] if upper else ANY_PAIRS:
             operand = pair(a) if size == 2 else f"$r{a}"
             yield computes(
-                name, f"{operand} = {name} {operand}{f', {more}' * bool(more)}",
+                name,
+                f"{operand} = {name} {operand}{f', {more}' * bool(more)}",
                 a, lambda chip, a=a, s=size, f=apply: f(chip.get(a, s)), size,
                 ", implicit-def $sreg" + ", implicit $r1" * ("R1" in name))
 
@@ -224,13 +227,15 @@ def states():
         edges = [0, 0, 255, 255, 128, 127, 1, seeded.randrange(256)]
         state = [seeded.choice(edges) if count % 3 else seeded.randrange(256)
                  for _ in range(MEMORY + MEMORY_SIZE)]
-        state[1], state[STATUS] = 0, count * 7 & FLAGS
+        state[1] = 0
+        state[STATUS] = count * 7 & FLAGS
         yield state
 
 
 def run(cases):
     Path("pseudos.mir").write_text("".join(
-        f"---\nname: case{n}\nbody: |\n  bb.0:\n    {case.code}\n    RET\n...\n"
+        f"---\nname: case{n}\nbody: |\n  bb.0:\n"
+        f"    {case.code}\n    RET\n...\n"
         for n, case in enumerate(cases)))
     subprocess.run(["llc", "-mtriple=avr", "-mcpu=atmega2560", "-filetype=obj",
                     "-start-before=postrapseudos", "-verify-machineinstrs=0",
@@ -265,8 +270,8 @@ def faults(case, state, changes):
     case.meaning(expected)
     free = {**case.clobbers, **expected.free}
     for position, (want, have) in enumerate(zip(expected.bytes, found)):
-        judged = (FLAGS if position == STATUS else 255) & ~free.get(position, 0)
-        if not (want ^ have) & judged:
+        judged = FLAGS if position == STATUS else 255
+        if not (want ^ have) & judged & ~free.get(position, 0):
             continue
         if position in (0, STATUS) and want == before[position]:
             yield f"changes {'r0' if position == 0 else 'the flags'}"

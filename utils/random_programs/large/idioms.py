@@ -28,6 +28,7 @@ class Idioms:
             (1, self.alike_products),
             (1, self.masked_test),
             (2, self.doubled_half),
+            (self.plan.bits / 16, self.extreme_choice),
             (2 * bool(self.arrays), self.distant_index),
         ])
 
@@ -58,6 +59,15 @@ class Idioms:
         moved = Binary("<<", self.make.variable(), Number(8))
         mask = Number(self.dice.choice([0x180, 0x300, 0x7F00]))
         return [If(Binary("&", moved, mask), [print_values(mask)])]
+
+    def extreme_choice(self) -> list[Statement]:
+        """One half of the limit is the largest that a half can be."""
+        half = self.plan.bits // 2
+        limit = self.dice.choice([2**half - 1, (2**(half - 1) - 1) << half])
+        target = self.statements.target()
+        first, second = ([Assign(target, Number(n))] for n in (3, 9))
+        return [If(Binary(">", self.make.variable(), Number(limit)), first,
+                   second), print_values(target)]
 
     def doubled_half(self) -> list[Statement]:
         """Only the low half comes into a block, but all of it is shifted."""
