@@ -170,6 +170,18 @@ static void annotate(CallBase &Call) {
   }
 }
 
+/// LLVM aborts at any but those that it never allocates.
+static Error checkRegisterVariables(const Module &C, StringRef Path) {
+  for (const NamedMDNode &Node : C.named_metadata())
+    if (StringRef Name = Node.getName();
+        Name.consume_front("llvm.named.register.") &&
+        !is_contained({"r0", "r1", "sp"}, Name))
+      return createStringError("'" + Path + "' keeps a global in " + Name +
+                               ", which the rest of the program uses too; "
+                               "make it an ordinary variable");
+  return Error::success();
+}
+
 Expected<std::unique_ptr<Module>> compileC(const Job &J, StringRef Path,
                                            LLVMContext &Context) {
   if (std::error_code Failure =
@@ -184,6 +196,9 @@ Expected<std::unique_ptr<Module>> compileC(const Job &J, StringRef Path,
     return Compiled;
   if (Error Unread = (*Compiled)->materializeAll())
     return Unread;
+  if (J.Target.Arch == Architecture::AVR)
+    if (Error Failure = checkRegisterVariables(**Compiled, Path))
+      return Failure;
   for (Function &F : **Compiled)
     for (Instruction &I : instructions(F))
       if (auto *Call = dyn_cast<CallBase>(&I))

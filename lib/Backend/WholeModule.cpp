@@ -75,7 +75,7 @@ static Expected<Modules> compileCFiles(const Job &J, const Module &Program) {
 }
 
 static void prepareC(Module &C, const Job &J, TargetMachine &Machine) {
-  cantFail(runPipeline("tabulate-constructors", C));
+  cantFail(runPipeline("tabulate-constructors,keep-named-in-assembly", C));
   if (J.Target.Arch == Architecture::AVR)
     cantFail(runPipeline("fit-assembly-to-avr,number-labels,call-flash-"
                          "variants,take-structs-in-place",

@@ -26,6 +26,7 @@ biplanc_add_library(Transforms
   C/AddressFlashInBytes.cpp
   C/CallFlashVariants.cpp
   C/FitAssemblyToAVR.cpp
+  C/KeepNamedInAssembly.cpp
   C/NumberLabels.cpp
   C/TabulateConstructors.cpp
   C/TakeStructsInPlace.cpp

@@ -123,8 +123,9 @@ void addMachinePasses(TargetPassConfig &Config, bool Optimises) {
               {For(Remedy::FrameAddresses, shieldFrameAddresses),
                For(Remedy::FarAccesses, hideFrameIndexes)});
   // AVR's own pseudo-instructions are expanded next.
-  insertAfter(Config, &ExpandPostRAPseudosID,
-              {For(Remedy::FarAccesses, resolveFrameIndexes)});
+  insertAfter(
+      Config, &ExpandPostRAPseudosID,
+      {markUndefinedHalves, For(Remedy::FarAccesses, resolveFrameIndexes)});
   // Branches are fitted to their distances next.
   insertAfter(
       Config, &PatchableFunctionID,

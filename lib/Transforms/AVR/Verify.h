@@ -1,7 +1,6 @@
 //===- Verify.h - Checking the final AVR machine code -----------*- C++ -*-===//
 //
-// These run in every build, and change nothing. They do not look inside inline
-// assembly.
+// These run in every build. They do not look inside inline assembly.
 //
 //===----------------------------------------------------------------------===//
 
@@ -12,6 +11,9 @@
 #include "llvm/IR/Function.h"
 
 namespace biplanc::avr {
+
+/// Comes before the pseudo-instructions are expanded, and adds no code.
+bool markUndefinedHalves(llvm::MachineFunction &MF, const Instructions &Set);
 
 bool verifyOperands(llvm::MachineFunction &MF, const Instructions &Set);
 bool verifyDefinitions(llvm::MachineFunction &MF, const Instructions &Set);

@@ -9,6 +9,8 @@
 #include "Transforms/AVR/MachinePasses.h"
 #include "Transforms/AVR/Verify.h"
 #include "llvm/ADT/BitVector.h"
+#include "llvm/CodeGen/TargetInstrInfo.h"
+#include "llvm/CodeGen/TargetSubtargetInfo.h"
 
 using namespace llvm;
 
@@ -161,6 +163,8 @@ static Origin originOfRegister(unsigned Number, const MachineInstr &MI,
 }
 
 void Origins::advance(const MachineInstr &MI, const Instructions &Set) {
+  if (MI.isImplicitDef() && (Set.units(MI.getOperand(0)) & unit(0)))
+    OfRegister[0] = Computed;
   advanceFlags(MI, Set);
   Effects E = exactEffects(MI, Set);
   for (auto [Number, Found] : enumerate(OfRegister))
@@ -182,6 +186,19 @@ bool Origins::join(const Origins &Other) {
   Add(OfSavedFlag, Other.OfSavedFlag);
   Keeper &= Other.Keeper;
   return *this != Old;
+}
+
+/// The register allocator takes r1:r0 for a pair whose upper half is 0 and
+/// whose lower half is never set. Once such a pair has been split, nothing
+/// shows that.
+bool markUndefinedHalves(MachineFunction &MF, const Instructions &Set) {
+  const TargetInstrInfo &Info = *MF.getSubtarget().getInstrInfo();
+  for (MachineBasicBlock &Block : MF)
+    for (MachineInstr &MI : Block)
+      if (!MI.isMetaInstruction() && MI.readsRegister(Set.pair(0), nullptr))
+        BuildMI(Block, MI, MI.getDebugLoc(),
+                Info.get(TargetOpcode::IMPLICIT_DEF), Set.byte(0));
+  return true;
 }
 
 bool verifyDefinitions(MachineFunction &MF, const Instructions &Set) {

@@ -20,6 +20,9 @@ class Idioms:
         self.dice = statements.dice
         self.arrays = [each for each in statements.scope.tables
                        if each.is_array()]
+        self.bytes = [each for each in statements.scope.tables
+                      if each.writable
+                      and each.name in ("mem", *self.plan.byte_arrays)]
 
     def any(self) -> list[Statement]:
         self.plan.nodes += 12
@@ -28,7 +31,7 @@ class Idioms:
             (1, self.alike_products),
             (1, self.masked_test),
             (2, self.doubled_half),
-            (self.plan.bits / 16, self.extreme_choice),
+            (self.plan.bits / 8 * bool(self.bytes), self.extreme_choice),
             (2 * bool(self.arrays), self.distant_index),
         ])
 
@@ -61,13 +64,15 @@ class Idioms:
         return [If(Binary("&", moved, mask), [print_values(mask)])]
 
     def extreme_choice(self) -> list[Statement]:
-        """One half of the limit is the largest that a half can be."""
+        """The upper half of the limit is the largest that a half can be."""
         half = self.plan.bits // 2
-        limit = self.dice.choice([2**half - 1, (2**(half - 1) - 1) << half])
-        target = self.statements.target()
-        first, second = ([Assign(target, Number(n))] for n in (3, 9))
-        return [If(Binary(">", self.make.variable(), Number(limit)), first,
-                   second), print_values(target)]
+        limit = ((2**(half - 1) - 1) << half) + self.dice.choice([0, 5])
+        # Of bytes, the choice is one that the back end makes itself.
+        byte = Element(self.dice.choice(self.bytes).name, Number(0))
+        wide = Binary("*", self.make.variable(),
+                      self.make.number(0x5851F42D4C957F2D))
+        return [If(Binary(">", wide, Number(limit)), [Assign(byte, Number(3))],
+                   [Assign(byte, Number(9))])]
 
     def doubled_half(self) -> list[Statement]:
         """Only the low half comes into a block, but all of it is shifted."""
