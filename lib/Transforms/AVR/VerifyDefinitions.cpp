@@ -107,7 +107,7 @@ StringRef Origins::faultOf(const MachineInstr &MI,
   // A product's upper byte is only ever copied out.
   bool Copies = is_contained({Op::Mov, Op::Movw, Op::Std}, Set.op(MI));
   if ((Reads & unit(ZeroRegister)) && OfR1 != Cleared &&
-      !(OfR1 == Product && Copies))
+      (OfR1 != Product || !Copies))
     return "r1 is not 0";
   return faultOfFlags(MI, Set);
 }

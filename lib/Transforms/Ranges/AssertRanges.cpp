@@ -139,6 +139,7 @@ static Function &createTrap(Module &M) {
       Function::Create(FunctionType::get(B.getVoidTy(), B.getInt1Ty(), false),
                        Function::InternalLinkage, "trap.if.out.of.range", M);
   Trap->addFnAttr(Attribute::NoInline);
+  Trap->setDoesNotThrow();
   auto NewBlock = [&] { return BasicBlock::Create(M.getContext(), "", Trap); };
   B.SetInsertPoint(NewBlock());
   BranchInst *Test = B.CreateCondBr(Trap->getArg(0), NewBlock(), NewBlock());
