@@ -103,6 +103,7 @@ class Run {
     this.isStarved = false;
     this.watchMarks();
     this.watchForCrashes();
+    this.connectTimerReset();
     this.correctAlarms();
     this.connectConsole();
     this.connectPins();
@@ -196,6 +197,24 @@ class Run {
     this.chip.onBreak = fault;
   }
 
+  // rp2040js counts from power-on, where the chip starts again when the timer is reset.
+  connectTimerReset() {
+    const RESET_TIMER = 1 << 21;
+    const { clock } = this;
+    let start = 0;
+    this.chip.peripherals[0x40054].clock = {
+      get nanos() {
+        return clock.nanos - start;
+      },
+    };
+    const resets = this.chip.peripherals[0x4000c];
+    const write = resets.writeUint32.bind(resets);
+    resets.writeUint32 = (offset, value) => {
+      write(offset, value);
+      if (offset === 0 && value & RESET_TIMER) start = clock.nanos;
+    };
+  }
+
   // rp2040js rings up to a microsecond before the count reaches an alarm.
   correctAlarms() {
     const FIRST_ALARM = 0x10;
@@ -203,9 +222,9 @@ class Run {
     const write = timer.writeUint32.bind(timer);
     timer.writeUint32 = (offset, value) => {
       write(offset, value);
-      const now = Math.floor(this.clock.nanos / 1000);
+      const now = Math.floor(timer.clock.nanos / 1000);
       const due = (now + ((value - now) >>> 0)) * 1000;
-      timer.alarms[(offset - FIRST_ALARM) / 4]?.clockAlarm.schedule(due - this.clock.nanos + 1);
+      timer.alarms[(offset - FIRST_ALARM) / 4]?.clockAlarm.schedule(due - timer.clock.nanos + 1);
     };
   }
 
