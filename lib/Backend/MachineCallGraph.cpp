@@ -62,9 +62,10 @@ static uint64_t pushedArgumentBytes(const Function &F, Architecture Arch) {
     uint64_t Bytes = 0;
     for (auto [Position, Argument] : enumerate(Call->args())) {
       Type *Copied = Call->getParamByValType(Position);
-      Bytes += alignTo(F.getDataLayout().getTypeAllocSize(
-                           Copied ? Copied : Argument->getType()),
-                       8);
+      Type *Passed = Copied ? Copied : Argument->getType();
+      // An intrinsic's argument may be metadata.
+      if (Passed->isSized())
+        Bytes += alignTo(F.getDataLayout().getTypeAllocSize(Passed), 8);
     }
     Most = std::max(Most, Bytes);
   }

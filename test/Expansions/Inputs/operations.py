@@ -162,6 +162,8 @@ def passing(count, last):
 def frames():
     for seed, padding in enumerate([1, 30, 50, 58, 61, 62, 63, 110, 300] * 4):
         yield crowded(padding, seed)
+    # With -tidy=false, this leaves no register free to keep the flags in.
+    yield crowded(70, 11)
     counts = [1, *range(58, 67), 130]
     for count, last in itertools.product(counts, [8, 16, 32]):
         yield passing(count, last)
