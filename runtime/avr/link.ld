@@ -41,10 +41,25 @@ PROVIDE(tanf = tan);
 PROVIDE(tanhf = tanh);
 PROVIDE(truncf = trunc);
 
+/* This takes its sections before .data takes all the other variables. */
+OVERWRITE_SECTIONS
+{
+  .bss (NOLOAD) : AT(ADDR(.bss))
+  {
+    __bss_start = .;
+    *(.bss .bss.* COMMON)
+    __bss_end = .;
+    *(.noinit .noinit.*)
+    __heap_start = .;
+  }
+}
+
 SECTIONS
 {
   /* The runtime calls constructors later than these would, once it can print. */
   /DISCARD/ : { *libgcc.a:_ctors.o(*) *libgcc.a:_dtors.o(*) }
+  /* The linker's own empty tables would align .data. */
+  /DISCARD/ : { *(.got .got.*) }
 
   .text bp_flash_start :
   {
@@ -86,18 +101,13 @@ SECTIONS
   {
     __data_start = .;
     *(.data .data.* .rodata .rodata.*)
+    /* C may give a variable a section of any name. */
+    INPUT_SECTION_FLAGS(SHF_ALLOC & SHF_WRITE) *(*)
     __data_end = .;
   }
   __data_load_start = LOADADDR(.data);
 
-  .bss (NOLOAD) : AT(ADDR(.bss))
-  {
-    __bss_start = .;
-    *(.bss .bss.* COMMON)
-    __bss_end = .;
-    *(.noinit .noinit.*)
-    __heap_start = .;
-  }
+  .bss : {}
   /* With no __heap_end, malloc does not link: the stack has the rest of RAM. */
 
   /* The stack grows down from the last byte of RAM, towards the variables. */

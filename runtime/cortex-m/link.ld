@@ -6,6 +6,19 @@
 
 ENTRY(hal_reset)
 
+/* This takes its sections before .data takes all the other variables. */
+OVERWRITE_SECTIONS
+{
+  .bss (NOLOAD) : AT(ADDR(.bss))
+  {
+    . += SIZEOF(.tbss) ? SIZEOF(.tbss) + ALIGNOF(.tbss) : 0;
+    *(.bss .bss.* COMMON)
+    . = ALIGN(4);
+    bp_bss_end = .;
+    *(.noinit .noinit.*)
+  }
+}
+
 SECTIONS
 {
   .text bp_flash_start :
@@ -42,6 +55,8 @@ SECTIONS
   {
     bp_data_start = .;
     *(.data .data.*)
+    /* C may give a variable a section of any name. */
+    INPUT_SECTION_FLAGS(SHF_ALLOC & SHF_WRITE & !SHF_TLS) *(*)
     . = ALIGN(4);
   }
   bp_data_image = LOADADDR(.data);
@@ -58,13 +73,7 @@ SECTIONS
   bp_thread_pointer = ((SIZEOF(.tdata) ? ADDR(.tdata) : ADDR(.tbss)) - 8)
     & ~(MAX(ALIGNOF(.tdata), ALIGNOF(.tbss)) - 1);
 
-  .bss (NOLOAD) : AT(ADDR(.bss))
-  {
-    . += SIZEOF(.tbss) ? SIZEOF(.tbss) + ALIGNOF(.tbss) : 0;
-    *(.bss .bss.* COMMON)
-    . = ALIGN(4);
-    bp_bss_end = .;
-  }
+  .bss : {}
 
   /* Nothing unwinds the stack. */
   /DISCARD/ : { *(.ARM.exidx .ARM.exidx.* .ARM.extab .ARM.extab.* .eh_frame) }
