@@ -7,13 +7,17 @@ and 32 bits, and arrive on the console so that nothing can be folded away.
   tree          the nodes of a program
   scope         what a piece of generated code may use
   expressions   generates expressions
+  library_calls generates calls of the standard library
   statements    generates statements
+  privacy       chooses the names that are private
   generator     generates a small program
   large         generates a large one
+  assertions    makes a program's assertions true
   seeds         seed -> program
   printer       tree -> source text
   c_printer     tree -> the C of its extern functions
   arithmetic    BIPLAN's operators on Python's integers
+  library       the standard library on Python's integers
   storage       the evaluator's variables, arrays and strings
   machine       the evaluator's expressions and calls
   evaluator     tree -> expected output and run-time error

@@ -4,9 +4,9 @@ from typing import Union
 
 from .arithmetic import wrap
 from .tree import (BYTES_FOR_C, Argument, Assign, Binary, Call, Element,
-                   Evaluate, Function, If, Literal, Number, Parameter, Program,
-                   Query, Reference, Return, Statement, StringEntry, Text,
-                   Unary, Variable)
+                   Evaluate, Function, If, Literal, Logical, Number, Parameter,
+                   Program, Query, Reference, Return, Statement, StringEntry,
+                   Text, Unary, Update, Variable)
 
 PROLOGUE = """\
 #include <stdint.h>
@@ -67,6 +67,9 @@ class Definition:
                 return f"WRAP(0, -, {show(operand)})"
             case Unary("~", operand):
                 return f"~(number){show(operand)}"
+            case Logical(word, left, right):
+                both = "&&" if word == "and" else "||"
+                return f"({show(left)} > 0 {both} {show(right)} > 0)"
             case Binary("+" | "-" | "*" | "<<" as symbol, left, right):
                 return f"WRAP({show(left)}, {symbol}, {show(right)})"
             case Binary(symbol, left, right):
@@ -94,6 +97,9 @@ class Definition:
         match node:
             case Assign(place, value):
                 return [f"{self.show(place)} = {self.show(value)};"]
+            case Update(place, symbol, amount):
+                # C's own would overflow.
+                return self.lines(Assign(place, Binary(symbol, place, amount)))
             case Evaluate(call):
                 return [f"{self.show(call)};"]
             case Return(value):

@@ -3,15 +3,15 @@
 from dataclasses import dataclass
 from typing import Optional, Union
 
-from .arithmetic import Fault
+from .arithmetic import Fault, binary
 from .c_printer import print_c
 from .machine import Machine, Transfer, Unusable
 from .printer import print_program
 from .storage import Cell, text_of, write_text
-from .tree import (Assign, Atomic, Call, Element, Evaluate, Expression, For,
-                   If, Jump, Label, Leave, Print, Program, Return, SetFunction,
-                   StartTimer, Statement, StringEntry, Text, Variable, Wait,
-                   While, WriteNumber)
+from .tree import (Append, Assert, Assign, Atomic, Call, Element, Evaluate,
+                   Expression, For, If, Jump, Label, Leave, Print, Program,
+                   Return, SetFunction, StartTimer, Statement, StringEntry,
+                   Text, Update, Variable, Wait, While, WriteNumber)
 
 # These keep a run short in an emulator, and within the stack of an Uno.
 MOST_STEPS = 4000
@@ -100,8 +100,12 @@ class Evaluator(Machine):
         match node:
             case Assign(Variable() | StringEntry() as place, Text() as text):
                 write_text(self.whole(place), self.text(text))
-            case Assign():
+            case Assign() | Update():
                 self.assign(node)
+            case Append():
+                self.append(node)
+            case Assert():
+                self.run_assertion(node)
             case Evaluate(expression):
                 self.number(expression)
             case Print(items):
@@ -150,13 +154,27 @@ class Evaluator(Machine):
     def run_timers(self) -> None:
         self.run_held([Evaluate(Call(name, [])) for name in self.timers])
 
-    def assign(self, node: Assign) -> None:
+    def assign(self, node: Union[Assign, Update]) -> None:
         try:
             cell = self.cell(node.place)
         except Fault:
             self.require_silence(node.value)
             raise
-        cell.store(int(self.value(node.value)))
+        value = int(self.value(node.value))
+        if isinstance(node, Update):
+            value = binary(node.operator, cell.value, value, self.program.bits)
+        cell.store(value)
+
+    def append(self, node: Append) -> None:
+        string = self.whole(node.place)
+        added = self.value(node.value)
+        if isinstance(added, int):
+            added = text_of([Cell(added & 0xFF)])
+        write_text(string, text_of(string) + added)
+
+    def run_assertion(self, node: Assert) -> None:
+        if self.number(node.condition) <= 0:
+            raise Fault("assertion failed")
 
     def require_silence(self, node: Union[Expression, Text]) -> None:
         """A bad target may be reported before or after its value is found."""

@@ -2,10 +2,13 @@
 
 from typing import Union
 
+from .library import MATH, TEXT
+from .library_calls import LibraryCalls
 from .scope import Makers, Plan, Scope, Table
-from .tree import (HANDLERS, Argument, Binary, Call, Element, Expression,
-                   Function, Increment, Input, Literal, Number, Parameter,
-                   Place, Query, Reference, SameText, Text, Unary, Variable)
+from .tree import (HANDLERS, STRING_INDEX, Argument, Binary, Call, Element,
+                   Expression, Function, Increment, Input, Literal, Logical,
+                   Number, Parameter, Place, Query, Reference, SameText,
+                   StringEntry, Text, Unary, Variable)
 
 COMPARISONS = ["==", "!=", "<", "<=", ">", ">="]
 MASKS = [1, 3, 7, 15, 63, 127, 128, 255, 256, 511, 0x7FFF, 0xFF00, 0xFFFF]
@@ -22,6 +25,11 @@ class Expressions:
         self.plan = plan
         self.dice = plan.dice
         self.scope = scope
+        self.library = LibraryCalls(
+            plan, lambda: self.any(self.dice.chance(0.25)))
+
+    def can_use(self, file: str) -> bool:
+        return file in self.plan.includes and not self.scope.is_plain
 
     def one_of(self, makers: Makers[Expression]) -> Expression:
         return self.dice.one_of(makers)
@@ -48,6 +56,8 @@ class Expressions:
             (3, lambda: self.shift(below)),
             (3, lambda: self.bounded(below)),
             (2, lambda: self.condition(below)),
+            (1, lambda: self.logical(below)),
+            (3 * self.can_use(MATH), self.library.number),
             (1.5, lambda: self.unary(below)),
             (1, lambda: self.increment(below)),
             (3 * bool(scope.tables),
@@ -116,8 +126,71 @@ class Expressions:
             (2 * (depth > 0), lambda: Binary(self.dice.choice(["&&", "||"]),
                                              self.condition(depth - 1),
                                              self.condition(depth - 1))),
+            (2 * (depth > 0), lambda: self.logical(depth - 1)),
             (2, lambda: self.any(depth)),
         ])
+
+    def logical(self, depth: int) -> Expression:
+        self.plan.nodes += 3
+        return self.one_of([
+            (5, lambda: self.join(self.dice.choice(["and", "or"]),
+                                  self.clause(depth), self.clause(depth))),
+            (1, self.guarded_division),
+            (1.5 * bool(self.scope.tables), self.guarded_index),
+        ])
+
+    def join(self, word: str, first: Expression,
+             *others: Expression) -> Expression:
+        is_bracketed = self.dice.chance(0.2)
+        for other in others:
+            first = Logical(word, first, other, is_bracketed)
+        return first
+
+    def clause(self, depth: int) -> Expression:
+        """One side of `and` or `or`. Its effects show whether it ran."""
+        is_free = not self.scope.is_plain
+        return self.one_of([
+            (6, lambda: self.condition(depth)),
+            (1.5, lambda: self.logical(0)),
+            (1.5 * is_free, lambda: self.increment(0)),
+            (0.5 * is_free, lambda: Unary("not", self.any(depth))),
+            (1.5 * self.can_call(), lambda: self.call(0)),
+            (0.5 * is_free * bool(self.scope.strings), self.string_query),
+        ])
+
+    def guarded(self, value: Expression,
+                *guards: tuple[str, str, Expression, int]) -> Expression:
+        """Tests a value that only the guards keep from being an error. Each
+        has a comparison that lets it through, and the opposite."""
+        self.plan.nodes += 2 * len(guards)
+        if self.dice.chance(0.6):
+            value = Binary(self.dice.choice(COMPARISONS), value, self.any(0))
+        word = self.dice.choice(["and", "or"])
+        return self.join(word, *(
+            Binary(passes if word == "and" else stops, left, Number(right))
+            for passes, stops, left, right in guards), value)
+
+    def guarded_division(self) -> Expression:
+        divisor = self.one_of([
+            (1, self.variable),
+            (1, lambda: Binary("%", self.variable(), Number(3))),
+        ])
+        # In C, the lowest number over -1 is undefined.
+        passes, stops = (">", "<=") if self.scope.is_plain else ("!=", "==")
+        return self.guarded(
+            Binary(self.dice.choice("/%"), self.any(0), divisor),
+            (passes, stops, divisor, 0))
+
+    def guarded_index(self) -> Expression:
+        table = self.dice.choice(self.scope.tables)
+        index = self.one_of([
+            (1, self.variable),
+            (1, lambda: Binary("%", self.variable(),
+                               Number(min(table.size + 2, 0x7FFF)))),
+        ])
+        end = table.size + self.dice.chance(self.plan.risk * 4)
+        return self.guarded(Element(table.name, index),
+                            (">=", "<", index, 0), ("<", ">=", index, end))
 
     def not_zero(self, depth: int) -> Expression:
         dice = self.dice
@@ -140,14 +213,25 @@ class Expressions:
         return Binary(self.dice.choice("/%"), self.any(depth),
                       self.not_zero(depth))
 
-    def shift(self, depth: int) -> Binary:
+    def shift_count(self, depth: int) -> Expression:
         counts = [1, 2, 4, 7, 8, 9, 15, 16, 17, 24, 31, 32, 63, 64, -1]
-        count = self.one_of([
+        return self.one_of([
             (4, lambda: Number(self.dice.choice(counts))),
             (3, lambda: self.masked(depth, [3, 7, 15, 31, 63])),
             (1, lambda: self.any(depth)),
         ])
-        return Binary(self.dice.choice(["<<", ">>"]), self.any(depth), count)
+
+    def shift(self, depth: int) -> Binary:
+        return Binary(self.dice.choice(["<<", ">>"]), self.any(depth),
+                      self.shift_count(depth))
+
+    def right_side(self, symbol: str, depth: int) -> Expression:
+        """For a compound assignment with this operator."""
+        if symbol in ("/", "%"):
+            return self.not_zero(depth)
+        if symbol in ("<<", ">>"):
+            return self.shift_count(depth)
+        return self.stored(depth)
 
     # Places
 
@@ -188,6 +272,16 @@ class Expressions:
 
     # Strings
 
+    def string(self) -> Union[Variable, StringEntry]:
+        """One that can be written."""
+        indexes = self.scope.string_indexes
+        if indexes and self.dice.chance(0.6):
+            return StringEntry(Variable(self.dice.choice(indexes)))
+        return self.other_string()
+
+    def other_string(self) -> Union[Variable, StringEntry]:
+        return Variable(self.dice.choice(self.scope.strings))
+
     def text(self, most_parts: int, calls: bool = True) -> Text:
         dice = self.dice
         callees = [each for each in self.scope.functions if each.gives_text]
@@ -196,10 +290,12 @@ class Expressions:
             self.plan.nodes += 1
             if calls and callees and dice.chance(0.4):
                 text.parts.append(self.call_of(dice.choice(callees), 0))
+            elif self.can_use(TEXT) and dice.chance(0.3):
+                text.parts.append(self.library.text(is_short=True))
             elif dice.chance(0.5):
                 text.parts.append(Literal(dice.choice(LITERALS)))
             else:
-                text.parts.append(Variable(dice.choice(self.scope.strings)))
+                text.parts.append(self.string())
         return text
 
     def string_query(self) -> Expression:
@@ -238,6 +334,8 @@ class Expressions:
     def argument(self, parameter: Parameter, depth: int) -> Argument:
         if parameter.name == FUEL:
             return self.masked(depth, [1, 3])
+        if parameter.name.startswith(STRING_INDEX):
+            return self.string_index()
         if parameter.mode == "array":
             arrays = [table.name for table in self.scope.tables
                       if table.is_array()
@@ -247,7 +345,13 @@ class Expressions:
             return Reference(parameter.mode, self.referent(parameter))
         if parameter.name.startswith(":"):
             return self.text(2, calls=False)
+        if self.dice.chance(0.04):
+            return self.logical(0)
         return self.stored(depth)
+
+    def string_index(self) -> Reference:
+        return Reference("index",
+                         Variable(self.dice.choice(self.plan.global_strings)))
 
     def referent(self, parameter: Parameter) -> Place:
         if parameter.name.startswith(":"):

@@ -3,11 +3,13 @@
 from dataclasses import replace
 
 from .expressions import FUEL, Expressions, writes_through
+from .library_calls import include
+from .privacy import hide, hide_definitions
 from .scope import Dice, Plan, Scope, Table
 from .statements import Statements, print_values
-from .tree import (HANDLERS, Array, Assign, Binary, Element, For, Function, If,
-                   Leave, Number, Parameter, Print, Program, Query, Return,
-                   SetFunction, Statement, Text, Variable)
+from .tree import (HANDLERS, STRING_INDEX, Array, Assign, Binary, Element,
+                   For, Function, If, Leave, Number, Parameter, Print, Program,
+                   Query, Return, SetFunction, Statement, Text, Variable)
 
 # Nodes in a program, by --int-bits: about what an Uno's flash holds at -O0.
 BUDGETS = {16: 300, 32: 220, 64: 100}
@@ -26,7 +28,8 @@ class Generator:
         self.plan = Plan(dice, edition, bits,
                          narrowness=dice.choice([0.1, 0.5, 0.9, 1.0]),
                          risk=dice.choice([0.0, 0.0, 0.02, 0.08]),
-                         labels_left=MOST_LABELS if has_labels else 0)
+                         labels_left=MOST_LABELS if has_labels else 0,
+                         privacy=dice.privacy())
         self.program = Program(
             edition, bits, table_size=12, mem_size=dice.choice([8, 20, 260]),
             string_size=24,
@@ -34,6 +37,8 @@ class Generator:
 
     def generate(self) -> Program:
         budget = BUDGETS[self.plan.bits]
+        self.program.includes = include(self.plan,
+                                        lambda _: self.dice.chance(0.2))
         scope = self.declare_globals()
         handlers = []
         if self.dice.chance(0.3):
@@ -47,6 +52,7 @@ class Generator:
             function = self.add_function(scope, budget // 12)
             scope = replace(scope, functions=[*scope.functions, function])
         self.add_main(scope, handlers, budget)
+        hide_definitions(self.program, self.plan)
         return self.program
 
     def declare_globals(self) -> Scope:
@@ -62,8 +68,9 @@ class Generator:
         if self.uses_table:
             tables.append(Table("@", program.table_size))
         if dice.chance(0.3):
-            program.strings = [":s", ":t"]
+            program.strings = self.plan.global_strings = [":s", ":t"]
             tables.append(Table(":s", program.string_size))
+        hide(program, self.plan, program.globals + program.strings)
         return Scope(readable=program.globals, writable=program.globals,
                      strings=program.strings, tables=tables)
 
@@ -100,6 +107,8 @@ class Generator:
              lambda: Parameter(fresh("$buffer"), "array")),
             (4 * special * bool(scope.strings),
              lambda: Parameter(fresh(":p"), dice.choice(["", "", "inout"]))),
+            (3 * special * bool(scope.strings),
+             lambda: Parameter(fresh(STRING_INDEX))),
         ])
 
     def parameters(self, scope: Scope, as_value: bool) -> list[Parameter]:
@@ -107,7 +116,8 @@ class Generator:
         drawn = [self.parameter(scope, as_value) for _ in range(count)]
         parameters = list({each.name: each for each in drawn}.values())
         if (parameters and parameters[-1].mode in ("", "in")
-                and parameters[-1].name[0] == "$" and self.dice.chance(0.3)):
+                and not parameters[-1].name.startswith((":", STRING_INDEX))
+                and self.dice.chance(0.3)):
             parameters[-1].default = self.dice.edge_value(self.plan.bits)
         return parameters
 
@@ -210,10 +220,11 @@ def function_scope(function: Function, outer: Scope) -> Scope:
                                 writes_through(each)))
         elif each.name.startswith(":"):
             strings.append(each.name)
-        else:
+        elif not each.name.startswith(STRING_INDEX):
             readable.append(each.name)
             if each.mode != "in":
                 writable.append(each.name)
     return replace(outer, readable=readable, writable=writable,
                    strings=strings, tables=tables,
+                   string_indexes=function.string_indexes(),
                    returns="text" if function.gives_text else "number")

@@ -6,11 +6,12 @@ from dataclasses import dataclass
 from typing import Iterator, Optional, Union
 
 from .arithmetic import Fault, binary, leading_number, unary, wrap
-from .storage import (Cell, Storage, make_globals, new_storage, text_of,
-                      write_text)
+from .library import FUNCTIONS, Undefined
+from .storage import (Cell, Storage, make_globals, new_storage, string_indexes,
+                      text_of, write_text)
 from .tree import (HANDLERS, Argument, Binary, Call, Element, Expression,
-                   Function, Increment, Input, Jump, Leave, Literal, Number,
-                   Parameter, Place, Program, Query, Reference, Return,
+                   Function, Increment, Input, Jump, Leave, Literal, Logical,
+                   Number, Parameter, Place, Program, Query, Reference, Return,
                    SameText, Statement, StringEntry, Text, Unary, Variable)
 
 
@@ -34,6 +35,7 @@ class Machine(ABC):
         self.handlers: dict[int, Function] = {}
         self.frame: dict[str, Storage] = {}
         self.globals = make_globals(program)
+        self.strings = string_indexes(program)
 
     @abstractmethod
     def run_block(self, block: list[Statement]) -> None:
@@ -48,9 +50,9 @@ class Machine(ABC):
         if isinstance(place, Variable):
             return self.storage(place.name)
         index = self.number(place.index)
-        if not 0 <= index < len(self.program.strings):
+        if index not in self.strings:
             raise Unusable("the number of strings depends on the board")
-        return self.globals[self.program.strings[index]]
+        return self.globals[self.strings[index]]
 
     def cell(self, place: Place) -> Cell:
         if not isinstance(place, Element):
@@ -91,6 +93,10 @@ class Machine(ABC):
                 return self.read(bits // 8 if whole else 1)
             case Unary(symbol, operand):
                 return unary(symbol, self.number(operand), bits)
+            case Logical("and", left, right):
+                return int(self.number(left) > 0 and self.number(right) > 0)
+            case Logical("or", left, right):
+                return int(self.number(left) > 0 or self.number(right) > 0)
             case Binary(symbol, left, right):
                 return binary(symbol, self.number(left), self.number(right),
                               bits)
@@ -158,6 +164,9 @@ class Machine(ABC):
         match node:
             case Text([Variable() | StringEntry() as string]):
                 return [Cell(cell.value, True) for cell in self.whole(string)]
+            case Reference("index", Variable(name)):
+                return [Cell(index) for index, each in self.strings.items()
+                        if each == name]
         if isinstance(node, Text):
             if len(text := self.text(node)) > self.program.string_size:
                 raise Unusable("a parameter that is only read may be longer")
@@ -173,7 +182,22 @@ class Machine(ABC):
             return self.new_storage(parameter.name, parameter.default or 0)
         return given
 
+    def call_library(self, node: Call) -> Union[int, bytes]:
+        bits = self.program.bits
+        values = [self.argument(each)[0].value for each in node.arguments]
+        try:
+            result = FUNCTIONS[node.name](bits, *values)
+        except Undefined as error:
+            raise Unusable("the library has no result for this") from error
+        if isinstance(result, int):
+            return wrap(result, bits)
+        if len(result) > self.program.string_size:
+            raise Unusable("only `print` may take so long a result")
+        return result
+
     def call(self, node: Call) -> Union[int, bytes]:
+        if node.name in FUNCTIONS:
+            return self.call_library(node)
         function = self.callee(node)
         given = [self.argument(argument) for argument in node.arguments]
         frame = {name: self.new_storage(name)

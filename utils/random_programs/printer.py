@@ -3,15 +3,17 @@
 from dataclasses import dataclass, field
 from typing import Union
 
-from .tree import (HANDLERS, Argument, Array, Assign, Atomic, Binary, Call,
-                   Element, Evaluate, For, Function, If, Increment, Input,
-                   Jump, Label, Leave, Literal, Number, Parameter, Print,
-                   Program, Query, Reference, Return, SameText, SetFunction,
-                   StartTimer, Statement, StringEntry, Text, Unary, Variable,
-                   Wait, While, WriteNumber)
+from .tree import (HANDLERS, Append, Argument, Array, Assert, Assign, Atomic,
+                   Binary, Call, Element, Evaluate, For, Function, If,
+                   Increment, Input, Jump, Label, Leave, Literal, Logical,
+                   Number, Parameter, Print, Program, Query, Reference, Return,
+                   SameText, SetFunction, StartTimer, Statement, StringEntry,
+                   Text, Unary, Update, Variable, Wait, While, WriteNumber)
 
-RELATION, SUM, TERM, FACTOR = range(4)
+# A CLAUSE can stand bare beside `and` and `or`, but beside nothing else.
+OR, AND, CLAUSE, RELATION, SUM, TERM, FACTOR = range(7)
 LEVELS = {
+    "or": OR, "and": AND,
     **dict.fromkeys("== != < <= > >= && ||".split(), RELATION),
     **dict.fromkeys("+ - & | ^ << >>".split(), SUM),
     **dict.fromkeys("* / %".split(), TERM),
@@ -40,14 +42,14 @@ def increments(amount: int) -> str:
 
 
 def operand(node: Argument, level: int) -> str:
-    """Adds parentheses only where BIPLAN's three levels need them."""
+    """Adds parentheses only where BIPLAN's levels need them."""
     own = FACTOR
     if isinstance(node, Binary):
         own = LEVELS[node.operator]
     elif isinstance(node, SameText):
-        own = RELATION - 1
+        own = CLAUSE
     elif isinstance(node, Unary) and node.operator == "not":
-        own = RELATION - 1
+        own = CLAUSE
     return f"({show(node)})" if own < level else show(node)
 
 
@@ -69,6 +71,8 @@ def show(node: Union[Argument, Literal, StringEntry]) -> str:
             return f"{word}({show(value)})"
         case Unary(symbol, value):
             return f"{symbol} {operand(value, FACTOR)}"
+        case Logical(word, left, right, is_bracketed=True):
+            return f"({show(left)}) {word} ({show(right)})"
         case Binary(symbol, left, right):
             level = LEVELS[symbol]
             return (f"{operand(left, level)} {symbol} "
@@ -81,8 +85,10 @@ def show(node: Union[Argument, Literal, StringEntry]) -> str:
             return f"{show(first)} == {show(second)}"
         case Text(parts):
             return " + ".join(map(show, parts))
+        case Reference("array" | "index", place):
+            return show(place)
         case Reference(mode, place):
-            return show(place) if mode == "array" else f"{mode} {show(place)}"
+            return f"{mode} {show(place)}"
         case Call(name, arguments, selector):
             callee = show(Element(name, selector)) if selector else name
             return f"{callee}({', '.join(map(show, arguments))})"
@@ -93,6 +99,13 @@ def first_line(node: Statement) -> str:
     match node:
         case Assign(place, value):
             return f"{show(place)} = {show(value)}"
+        case Update(place, symbol, amount):
+            return f"{show(place)} {symbol}= {show(amount)}"
+        case Append(place, value):
+            word = "" if isinstance(value, Text) else "char "
+            return f"{show(place)} += {word}{show(value)}"
+        case Assert(condition):
+            return f"assert {show(condition)}"
         case Evaluate(expression):
             return show(expression)
         case Print(items):
@@ -127,15 +140,27 @@ def first_line(node: Statement) -> str:
     raise TypeError(node)
 
 
+def add_first_line(listing: Listing, node: Statement, start: str) -> None:
+    listing.lines.append(start + first_line(node))
+    listing.line_of[id(node)] = len(listing.lines)
+
+
+def add_arms(listing: Listing, node: If, indent: str) -> None:
+    add_block(listing, node.then, indent + "  ")
+    match node.otherwise:
+        case [If(is_elif=True) as arm]:
+            add_first_line(listing, arm, indent + "el")
+            add_arms(listing, arm, indent)
+        case [_, *_]:
+            listing.lines.append(indent + "else")
+            add_block(listing, node.otherwise, indent + "  ")
+
+
 def add_block(listing: Listing, block: list[Statement], indent: str) -> None:
     for node in block:
-        listing.lines.append(indent + first_line(node))
-        listing.line_of[id(node)] = len(listing.lines)
+        add_first_line(listing, node, indent)
         if isinstance(node, If):
-            add_block(listing, node.then, indent + "  ")
-            if node.otherwise:
-                listing.lines.append(indent + "else")
-                add_block(listing, node.otherwise, indent + "  ")
+            add_arms(listing, node, indent)
             listing.lines.append(indent + "end")
         elif isinstance(node, (While, For)):
             add_block(listing, node.body, indent + "  ")
@@ -161,7 +186,8 @@ def show_array(array: Array) -> str:
     return f"{start} = {array.values}"
 
 
-def add_function(listing: Listing, function: Function, edition: int) -> None:
+def add_function(listing: Listing, function: Function,
+                 program: Program) -> None:
     names = [show_parameter(parameter) for parameter in function.parameters]
     if function.linkage == "extern":
         listing.lines.append(
@@ -170,10 +196,11 @@ def add_function(listing: Listing, function: Function, edition: int) -> None:
         return
     if function.locals:
         names.append("locals: " + ", ".join(function.locals))
-    listing.lines.append(f"{function.linkage} function {function.name}"
-                         f"({', '.join(names)})".lstrip())
+    word = "private" if function.name in program.private else function.linkage
+    listing.lines.append(
+        f"{word} function {function.name}({', '.join(names)})".lstrip())
     add_block(listing, [*function.body, function.last], "  ")
-    if edition == 2026:
+    if program.edition == 2026:
         listing.lines.append("done")
 
 
@@ -189,20 +216,32 @@ def readers(program: Program) -> list[str]:
     ]
 
 
+def private_variables(program: Program, place: str) -> list[str]:
+    names = [name for name in program.globals + program.strings
+             if program.private.get(name) == place]
+    return ["private " + ", ".join(names)] if names else []
+
+
 def print_program(program: Program) -> Listing:
     comment = "//" if program.edition == 2026 else "#"
     listing = Listing([
         f"{comment} OPTIONS: {' '.join(options(program))}",
+        *(f'include "{name}"' for name in program.includes),
+        *private_variables(program, "top"),
         # Naming every global here fixes its index, whatever is reduced away.
         " ".join(f"{name} = 0" for name in program.globals),
-        *map(show_array, program.arrays),
+        *("private " * (array.name in program.private) + show_array(array)
+          for array in program.arrays),
     ])
     if program.indexes_strings:
         listing.lines.append(
             " ".join(f'{name} = ""' for name in program.strings))
-    add_block(listing, program.main, "")
-    listing.lines.append("stop")
+    middle = len(program.main) // 2
+    add_block(listing, program.main[:middle], "")
+    listing.lines += private_variables(program, "within main")
+    add_block(listing, program.main[middle:], "")
+    listing.lines += ["stop", *private_variables(program, "after main")]
     for function in program.functions:
-        add_function(listing, function, program.edition)
-    listing.lines += readers(program)
+        add_function(listing, function, program)
+    listing.lines += readers(program) + private_variables(program, "bottom")
     return listing

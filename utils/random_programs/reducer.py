@@ -7,10 +7,11 @@ from itertools import islice
 from typing import Any, Callable, Iterator
 
 from .c_printer import print_c
+from .library import FILES
 from .printer import print_program
-from .tree import (Atomic, Binary, Call, Element, For, Function, If, Increment,
-                   Input, Number, Program, Query, Reference, SameText, Text,
-                   Unary, While)
+from .tree import (Append, Assign, Atomic, Binary, Call, Element, For,
+                   Function, If, Increment, Input, Logical, Number, Program,
+                   Query, Reference, SameText, Text, Unary, Update, While)
 
 # Lists from which an item may go. Others, like arguments, go by position.
 SHRINKABLE = {"main", "body", "then", "otherwise", "items", "parts"}
@@ -32,6 +33,17 @@ def simpler_expressions(node: object) -> Iterator[object]:
                     if not isinstance(argument, (Text, Reference)))
     if isinstance(node, (Element, Call, Input, Query, SameText)):
         yield Number(1)
+
+
+def plainer_forms(node: object) -> Iterator[object]:
+    """What is left of a form after this is needed for the failure."""
+    if isinstance(node, Update) or (isinstance(node, Append)
+                                    and isinstance(node.value, Text)):
+        yield Assign(node.place, node.value)
+    elif isinstance(node, If) and node.is_elif:
+        yield replace(node, is_elif=False)
+    elif isinstance(node, Logical) and node.is_bracketed:
+        yield replace(node, is_bracketed=False)
 
 
 def shorter_lists(items: list[Any]) -> Iterator[list[Any]]:
@@ -64,6 +76,7 @@ def variants(node: Any, role: str, deep: bool) -> Iterator[Any]:
     elif is_dataclass(node):
         if deep and role not in FIXED_KIND:
             yield from simpler_expressions(node)
+            yield from plainer_forms(node)
         for field in fields(node):
             value = getattr(node, field.name)
             for variant in variants(value, field.name, deep):
@@ -73,7 +86,8 @@ def variants(node: Any, role: str, deep: bool) -> Iterator[Any]:
 def without_unused(program: Program) -> Program:
     """Drops the declarations that nothing else mentions."""
     while True:
-        mentions = Counter(re.findall(r"\w+", sources(program)))
+        mentions = Counter(
+            re.findall(r"\w+", sources(replace(program, private={}))))
 
         def is_used(name: str, declarations: int = 1) -> bool:
             return mentions[name.lstrip("@$:")] > declarations
@@ -86,6 +100,8 @@ def without_unused(program: Program) -> Program:
             if is_used(each.name, 1 + (has_c and bool(each.linkage)))]
         smaller = replace(
             program, functions=functions,
+            includes=[name for name in program.includes
+                      if any(mentions[each] for each in FILES[name])],
             arrays=[each for each in program.arrays if is_used(each.name)])
         # `@[i]` can reach a global that has no other use.
         if "@[" not in sources(program):
@@ -119,6 +135,12 @@ def fewer_parameters(program: Program) -> Iterator[Program]:
                 yield without_argument(program, function.name, position)
 
 
+def fewer_private(program: Program) -> Iterator[Program]:
+    for names in shorter_lists([*program.private]):
+        yield replace(program,
+                      private={name: program.private[name] for name in names})
+
+
 def sources(program: Program) -> str:
     return print_program(program).text() + print_c(program)
 
@@ -133,6 +155,7 @@ def reduce(program: Program, fails: Callable[[Program], bool],
         lambda current: variants(current, "", deep=False),
         lambda current: variants(current, "", deep=True),
         fewer_parameters,
+        fewer_private,
     ]
     tried: set[int] = set()
 

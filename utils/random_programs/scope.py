@@ -35,6 +35,9 @@ class Dice(random.Random):
         ])
         return wrap(-magnitude if self.chance(0.3) else magnitude, bits)
 
+    def privacy(self) -> float:
+        return self.choice([0, 0, 0.2, 0.5, 1])
+
 
 @dataclass(frozen=True)
 class Table:
@@ -66,6 +69,8 @@ class Scope:
     nesting: int = 0
     # Strings that are only read, so that they need not be copied.
     views: Sequence[str] = ()
+    # Parameters that hold the index of a global string.
+    string_indexes: Sequence[str] = ()
     # For handlers and C: no console, and only operators that C has too.
     is_plain: bool = False
 
@@ -82,6 +87,10 @@ class Plan:
     # How often a divisor, step or index is left free to be a run-time error.
     risk: float
     labels_left: int
+    # The share of names that are private.
+    privacy: float
+    includes: list[str] = field(default_factory=list)
+    global_strings: list[str] = field(default_factory=list)
     # Globals that parameters and loop variables may stand in for.
     dollar_globals: list[str] = field(default_factory=list)
     # Counts what has been generated, to bound the size of the image.

@@ -2,6 +2,7 @@
 
 from typing import Optional
 
+from .assertions import settle_assertions
 from .evaluator import Expectation, evaluate
 from .generator import Generator
 from .large.generator import LargeGenerator
@@ -11,6 +12,9 @@ from .scope import Dice
 from .tree import Program
 
 FEWEST_STEPS = 40
+# How often an assertion fails. That wastes the rest of a program, and a large
+# one is dear.
+SMALL_RISK, LARGE_RISK = 0.08, 0.05
 
 
 def generate(seed: int, room: Optional[Room]) -> tuple[Program, Expectation]:
@@ -21,6 +25,8 @@ def generate(seed: int, room: Optional[Room]) -> tuple[Program, Expectation]:
         program = (LargeGenerator(dice, room).generate() if room
                    else Generator(dice).generate())
         try:
+            settle_assertions(program, dice,
+                              LARGE_RISK if room else SMALL_RISK)
             expected = evaluate(program)
         except Unusable:
             continue

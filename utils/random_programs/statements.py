@@ -1,17 +1,19 @@
 """Generates statements."""
 
 from dataclasses import replace
-from typing import Optional
+from typing import Optional, Union
 
 from .arithmetic import wrap
 from .expressions import Expressions
+from .library import TEXT
 from .scope import Makers, Plan, Scope
-from .tree import (Assign, Binary, Element, Evaluate, Expression, For, If,
-                   Increment, Jump, Label, Leave, Literal, Number, Print,
-                   Query, Return, Statement, Text, Variable, While,
-                   WriteNumber)
+from .tree import (Append, Assert, Assign, Binary, Element, Evaluate,
+                   Expression, For, If, Increment, Jump, Label, Leave, Literal,
+                   Number, Piece, Print, Query, Return, Statement, Text,
+                   Update, Variable, While, WriteNumber)
 
 MOST_NESTING = 3
+COMPOUND_OPERATORS = "+ - * / % & | ^ << >>".split()
 
 
 def print_values(*values: Expression) -> Print:
@@ -50,7 +52,10 @@ class Statements:
         nests = scope.nesting < MOST_NESTING
         can_leave = bool(scope.in_loop or scope.returns or scope.labels)
         return self.dice.one_of([
-            (6, self.assignment),
+            (5, self.assignment),
+            (4, self.compound),
+            (2, self.assertion),
+            (2 * self.make.can_use(TEXT), self.formatted),
             (3, self.accumulation),
             (5, lambda: [print_values(self.make.any(3))]),
             (1, lambda: [Evaluate(self.make.increment(1))]),
@@ -59,8 +64,10 @@ class Statements:
             (1 * bool(scope.tables), self.guarded_element),
             (3 * self.make.can_call(), self.call),
             (3 * bool(scope.strings), self.string_statement),
+            (2 * bool(scope.strings), self.append),
             (1.5 * can_leave, self.early_exit),
-            (3 * nests, lambda: self.branch(budget)),
+            (2.5 * nests, lambda: self.branch(budget)),
+            (1.5 * nests, lambda: self.chain(budget)),
             (3 * nests, lambda: self.counting_loop(budget)),
             (1 * nests * bool(scope.tables), self.table_loop),
             (1.5 * nests, lambda: self.while_loop(budget)),
@@ -84,6 +91,31 @@ class Statements:
             value = Binary(self.dice.choice("&%"), value,
                            Number(self.dice.choice([127, 255, 256, 32767])))
         return [Assign(total, value)]
+
+    def compound(self) -> list[Statement]:
+        return [self.update_of(self.make.place(1),
+                               self.dice.choice(COMPOUND_OPERATORS))]
+
+    def update_of(self, place: Union[Variable, Element],
+                  symbol: str) -> Update:
+        self.plan.nodes += 2
+        value = self.make.right_side(symbol, 1)
+        if not self.scope.is_plain and self.dice.chance(0.15):
+            # The place is read only after the right side has changed it.
+            self.plan.nodes += 3
+            value = Binary("|", Increment(place, *self.dice.choice(
+                [(1, 0), (0, 1), (0, -2)])), Number(1))
+        return Update(place, symbol, value)
+
+    def assertion(self) -> list[Statement]:
+        """Has only a subject until settle_assertions has seen its values."""
+        self.plan.nodes += 5
+        if self.dice.chance(0.25):
+            return [Assert(self.make.condition(1))]
+        variable = self.make.variable()
+        symbol = self.dice.choice(["+", "-", "*", "/", "%", ">>", "<<"])
+        return [Assert(variable), print_values(
+            Binary(symbol, variable, self.make.right_side(symbol, 0)))]
 
     def call(self) -> list[Statement]:
         call = self.make.call(2)
@@ -126,10 +158,34 @@ class Statements:
     def string_statement(self) -> list[Statement]:
         string = self.dice.choice(self.scope.strings)
         return [self.one_of([
-            (3, lambda: Assign(Variable(string), self.make.text(3))),
+            (3, lambda: Assign(self.make.string(), self.make.text(3))),
+            (1 * self.make.can_use(TEXT), lambda: Assign(
+                Variable(string),
+                Text([self.make.library.text(is_short=False)]))),
             (2, lambda: WriteNumber(self.make.any(1), string)),
             (3, lambda: Print([Text([Literal(" ")]), self.make.text(1)])),
         ])]
+
+    def append(self) -> list[Statement]:
+        make, string = self.make, self.make.string()
+        self.plan.nodes += 4
+        value: Union[Expression, Text] = self.dice.one_of([
+            (4, lambda: make.text(2)),
+            (1, lambda: Text([string])),
+            (3, lambda: make.any(1)),
+            (1, lambda: make.masked(0, [0x101, 0x140])),
+        ])
+        return [Append(string, value)]
+
+    def formatted(self) -> list[Statement]:
+        """Prints a number through the library, alone or in a join."""
+        parts: list[Piece] = [self.make.library.text(is_short=False)]
+        space = Literal(" ")
+        if self.dice.chance(0.5):
+            return [Print([Text([space]), Text(parts)])]
+        parts += [space, self.make.library.text(is_short=True)]
+        self.dice.shuffle(parts)
+        return [Print([Text(parts)])]
 
     def returned(self) -> Return:
         if self.scope.returns == "text":
@@ -150,6 +206,44 @@ class Statements:
     def branch(self, budget: int) -> list[Statement]:
         return [If(self.make.condition(2), self.nested(budget),
                    self.nested(budget) if self.dice.chance(0.4) else [])]
+
+    def chain(self, budget: int) -> list[Statement]:
+        """An `if` with `elif`s."""
+        dice = self.dice
+        arms: list[tuple[Expression, list[Statement]]]
+        if dice.chance(0.4):
+            arms = self.cases(min(dice.choice([3, 5, 9, 30]), 3 + budget))
+        else:
+            arms = [(self.make.condition(1), self.nested(1 + budget // 4))
+                    for _ in range(dice.randint(2, 3))]
+        rest = self.nested(1) if dice.chance(0.6) else []
+        for condition, block in reversed(arms):
+            rest = [If(condition, block, rest, is_elif=True)]
+        return rest
+
+    def cases(self, count: int) -> list[tuple[Expression, list[Statement]]]:
+        """Arms that test one value, of which LLVM makes a switch or table."""
+        dice, target = self.dice, self.target()
+        self.plan.nodes += 2 * count
+        span = 1 << count.bit_length()
+        subject = Binary(dice.choice("&&%"), self.make.variable(),
+                         Number(span - 1))
+        symbol = dice.choice(["==", "==", "<"])
+        keys = dice.sample(range(span), count)
+        if symbol == "<":
+            keys.sort()
+        bits = dice.choice([8, 8, 16, self.plan.bits])
+        adds = dice.choice([0, 0, 0.5])
+
+        def arm() -> Statement:
+            value = Number(dice.edge_value(bits))
+            if dice.chance(adds):
+                self.plan.nodes += 1
+                return Update(target, dice.choice("+-^"), value)
+            return Assign(target, value)
+
+        return [(Binary(symbol, subject, Number(key)), [arm()])
+                for key in keys]
 
     # Loops
 

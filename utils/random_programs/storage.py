@@ -45,10 +45,18 @@ def new_storage(program: Program, name: str,
     return string
 
 
+def string_indexes(program: Program) -> dict[int, str]:
+    """Private strings get numbers that no generated index comes near."""
+    private = [name for name in program.strings if name in program.private]
+    return {**dict(enumerate(program.public(program.strings))),
+            **dict(enumerate(private, 12345))}
+
+
 def make_globals(program: Program) -> dict[str, Storage]:
     table = [Cell() for _ in range(program.table_size)]
     made = {"@": table, "mem": byte_cells(program.mem_size)}
-    ordered = sorted(program.globals,
+    made.update((name, [Cell()]) for name in program.globals)
+    ordered = sorted(program.public(program.globals),
                      key=lambda name: (name[0] == "$", -len(name)))
     made.update((name, [cell]) for name, cell in zip(ordered, table))
     for name in program.strings:

@@ -12,6 +12,13 @@ HANDLERS = "@handlers"
 # How the name of an extern's parameter starts if it takes arrays of bytes.
 BYTES_FOR_C = "$bytes"
 
+# How the name of a parameter starts if it takes a string's index. That of a
+# private string is unspecified, so no generated expression reads one either.
+STRING_INDEX = "$string"
+
+# Where in the file a variable can be declared private.
+PRIVATE_PLACES = ["top", "within main", "after main", "bottom"]
+
 
 @dataclass
 class Number:
@@ -47,6 +54,13 @@ class Binary:
     operator: str
     left: Expression
     right: Expression
+
+
+@dataclass
+class Logical(Binary):
+    """`and` or `or`, which may skip the right side."""
+    # Whether the sides have parentheses that they could do without.
+    is_bracketed: bool = False
 
 
 @dataclass
@@ -96,7 +110,8 @@ class Text:
 
 @dataclass
 class Reference:
-    """An argument for an `inout`, `out` or array parameter."""
+    """An argument that is not passed by value."""
+    # "inout", "out", "array", or "index" for a string's.
     mode: str
     place: Place
 
@@ -112,6 +127,26 @@ Argument = Union[Expression, Text, Reference]
 class Assign:
     place: Place
     value: Union[Expression, Text]
+
+
+@dataclass
+class Update:
+    """`place += value`, or the like with another operator."""
+    place: Union[Variable, Element]
+    operator: str
+    value: Expression
+
+
+@dataclass
+class Append:
+    """`string += text` or, given a number, `string += char value`."""
+    place: Union[Variable, StringEntry]
+    value: Union[Expression, Text]
+
+
+@dataclass
+class Assert:
+    condition: Expression
 
 
 @dataclass
@@ -142,6 +177,8 @@ class If:
     condition: Expression
     then: list[Statement]
     otherwise: list[Statement] = field(default_factory=list)
+    # It is written as `elif` if it is all of another's `otherwise`.
+    is_elif: bool = False
 
 
 @dataclass
@@ -198,8 +235,9 @@ class Wait:
     sleeps: bool
 
 
-Statement = Union[Assign, Evaluate, Print, WriteNumber, SetFunction, If, While,
-                  For, Leave, Label, Jump, Return, StartTimer, Atomic, Wait]
+Statement = Union[Assign, Update, Append, Assert, Evaluate, Print, WriteNumber,
+                  SetFunction, If, While, For, Leave, Label, Jump, Return,
+                  StartTimer, Atomic, Wait]
 
 
 @dataclass
@@ -221,6 +259,10 @@ class Function:
     last: Return
     # "", "export", or "extern" for one whose body is written out as C.
     linkage: str = ""
+
+    def string_indexes(self) -> list[str]:
+        return [each.name for each in self.parameters
+                if each.name.startswith(STRING_INDEX)]
 
 
 @dataclass
@@ -245,6 +287,13 @@ class Program:
     arrays: list[Array] = field(default_factory=list)
     functions: list[Function] = field(default_factory=list)
     main: list[Statement] = field(default_factory=list)
+    includes: list[str] = field(default_factory=list)
+    # Names of every kind. Each has one of PRIVATE_PLACES, which only
+    # variables use.
+    private: dict[str, str] = field(default_factory=dict)
     indexes_strings: bool = False
     # How many times as long as a small program it may run.
     patience: int = 1
+
+    def public(self, names: list[str]) -> list[str]:
+        return [name for name in names if name not in self.private]

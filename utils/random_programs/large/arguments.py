@@ -3,10 +3,11 @@
 from typing import Sequence, Union
 
 from ..expressions import FUEL, LITERALS, writes_through
+from ..library import TEXT
 from ..scope import Makers, Table
-from ..tree import (BYTES_FOR_C, Argument, Call, Expression, Function, Literal,
-                    Parameter, Piece, Place, Reference, SameText, StringEntry,
-                    Text, Variable)
+from ..tree import (BYTES_FOR_C, STRING_INDEX, Argument, Call, Expression,
+                    Function, Literal, Parameter, Piece, Place, Reference,
+                    SameText, StringEntry, Text, Variable)
 from .formulas import Formulas
 
 NUMBERS_FOR_C = "$numbers"
@@ -17,8 +18,7 @@ class Arguments(Formulas):
         return Variable(self.dice.choice(
             names[-2:] if self.dice.chance(0.5) else names))
 
-    def string(self) -> Union[Variable, StringEntry]:
-        """One that can be written."""
+    def other_string(self) -> Union[Variable, StringEntry]:
         count = self.plan.indexed_strings
         if count and not self.scope.is_plain and self.dice.chance(0.3):
             return StringEntry(self.index(count, 0))
@@ -34,6 +34,8 @@ class Arguments(Formulas):
                 (2 * bool(calls and callees),
                  lambda: self.call_of(dice.choice(callees), 0)),
                 (1, lambda: Literal(dice.choice(LITERALS))),
+                (1.5 * self.can_use(TEXT),
+                 lambda: self.library.text(is_short=True)),
                 (3 * bool(scope.views), lambda: self.recent(scope.views)),
                 (3 * bool(scope.strings), self.string),
             ]
@@ -52,6 +54,8 @@ class Arguments(Formulas):
         name, mode = parameter.name, parameter.mode
         if name == FUEL:
             return self.masked(0, [1])
+        if name.startswith(STRING_INDEX):
+            return self.string_index()
         if mode == "array":
             return Reference(mode, self.recent(self.arrays_for(parameter)))
         if mode in ("inout", "out"):
@@ -60,6 +64,8 @@ class Arguments(Formulas):
         if name.startswith(":"):
             # Only the main program joins, or texts would grow with each level.
             return self.text(1 if self.scope.returns else 2, calls=False)
+        if self.dice.chance(0.01):
+            return self.logical(0)
         return self.fit(name, self.any(depth * self.dice.chance(0.3)))
 
     def arrays_for(self, parameter: Parameter) -> list[str]:

@@ -4,6 +4,7 @@ from typing import Sequence
 
 from ..arithmetic import wrap
 from ..expressions import COMPARISONS, DIVISORS, Expressions
+from ..library import MATH
 from ..scope import Scope, Table
 from ..tree import (Binary, Element, Expression, Input, Number, Query, Unary,
                     Variable)
@@ -41,6 +42,9 @@ class Formulas(Expressions):
             (plan.products, lambda: self.product(below)),
             (plan.comparisons, lambda: Binary(
                 dice.choice("+-^"), self.comparison(below), self.any(below))),
+            (plan.comparisons / 3, lambda: Binary(
+                dice.choice("+-^"), self.logical(0), self.any(below))),
+            (0.7 * self.can_use(MATH), self.library.number),
             (plan.divisions, lambda: self.quotient(below)),
             (plan.splices, lambda: self.splice(below)),
             (plan.splices / 2, lambda: self.some_bytes(below)),
@@ -81,7 +85,21 @@ class Formulas(Expressions):
             (4, lambda: self.comparison(depth - 1)),
             (2, lambda: self.masked(depth - 1, [1, 3, 6, 128, 0x180])),
             (1, lambda: Expressions.condition(self, depth)),
+            (1.5 * (depth > 0), lambda: self.logical(depth - 1)),
         ])
+
+    def right_side(self, symbol: str, depth: int) -> Expression:
+        """Mostly one that leaves something of the place's value."""
+        dice = self.dice
+        if not self.scope.is_plain and dice.chance(0.25):
+            return super().right_side(symbol, depth)
+        if symbol in ("/", "%"):
+            return Number(dice.choice(DIVISORS[1:]))
+        if symbol in ("<<", ">>"):
+            return Number(dice.randrange(1, self.plan.bits // 2))
+        if symbol == "*":
+            return Binary("|", self.any(0), Number(1))
+        return self.any(depth)
 
     def byte(self) -> Expression:
         if not self.scope.is_plain and self.dice.chance(0.3):

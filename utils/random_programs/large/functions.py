@@ -5,8 +5,8 @@ from typing import Optional, Sequence
 
 from ..expressions import FUEL, writes_through
 from ..scope import Scope, Table
-from ..tree import (BYTES_FOR_C, Assign, Binary, Function, If, Number,
-                    Parameter, Program, Return, Statement, Variable)
+from ..tree import (BYTES_FOR_C, STRING_INDEX, Assign, Binary, Function, If,
+                    Number, Parameter, Program, Return, Statement, Variable)
 from .arguments import NUMBERS_FOR_C
 from .shape import LONGEST_TEXT, LargePlan
 from .statements import MOST_NESTING, LargeStatements, counters
@@ -14,6 +14,11 @@ from .statements import MOST_NESTING, LargeStatements, counters
 SMALLEST_ARRAY = 4
 # The scope of code that can use only its own variables.
 SEALED = Scope(is_plain=True)
+
+
+def is_ordinary(name: str) -> bool:
+    """Whether it is a number that any expression may use."""
+    return name.startswith("$") and not name.startswith((FUEL, STRING_INDEX))
 
 
 def scope_of(function: Function, outer: Scope) -> Scope:
@@ -32,19 +37,19 @@ def scope_of(function: Function, outer: Scope) -> Scope:
         elif name.startswith(":"):
             strings.append(name)
             tables.append(Table(name, LONGEST_TEXT))
-        elif name != FUEL:
+        elif is_ordinary(name):
             readable.append(name)
             if each.mode != "in":
                 writable.append(name)
     return replace(outer, readable=readable, writable=writable,
                    strings=strings, views=views, tables=tables,
+                   string_indexes=function.string_indexes(),
                    returns="text" if function.gives_text else "number")
 
 
 def numbers_of(function: Function) -> list[str]:
     names = [each.name for each in function.parameters if each.mode != "array"]
-    return [name for name in names + function.locals
-            if name.startswith("$") and name != FUEL]
+    return [*filter(is_ordinary, names + function.locals)]
 
 
 class Functions:
@@ -80,9 +85,11 @@ class Functions:
         arrays = [each for each in scope.tables if each.is_array()]
         kinds = self.dice.choices(
             [("$ref", "inout"), ("$values", "array"), ("$buffer", "array"),
-             (":view", ""), (":copy", ""), (":ref", "inout")],
+             (":view", ""), (":copy", ""), (":ref", "inout"),
+             (STRING_INDEX, "")],
             [4, bool(arrays), any(each.writable for each in arrays),
-             5 * has_strings, has_strings, 2 * has_strings], k=count)
+             5 * has_strings, has_strings, 2 * has_strings,
+             1.5 * has_strings], k=count)
         # One at most, as the order of copying back is left open.
         if count and self.dice.chance(0.2):
             is_string = has_strings and self.dice.chance(0.5)

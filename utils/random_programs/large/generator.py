@@ -5,6 +5,8 @@ from typing import Optional
 
 from ..arithmetic import wrap
 from ..expressions import LITERALS
+from ..library_calls import include
+from ..privacy import hide, hide_definitions
 from ..scope import Dice, Scope, Table
 from ..statements import print_values
 from ..tree import (HANDLERS, Array, Assign, Binary, Element, For, Function,
@@ -46,6 +48,8 @@ class LargeGenerator:
 
     def generate(self) -> Program:
         has_timers = self.room.has_timers and self.has(0.25, 120)
+        self.program.includes = include(self.plan,
+                                        lambda cost: self.has(0.33, 2 * cost))
         scope = self.declare_globals(len(timers.GLOBALS) * has_timers)
         start = self.initialise(scope)
         shared = []
@@ -57,6 +61,7 @@ class LargeGenerator:
         statements = LargeStatements(self.plan, scope)
         end = self.show_state(statements)
         self.program.main = [*start, *self.middle(statements), *end]
+        hide_definitions(self.program, self.plan)
         return self.program
 
     # Globals
@@ -70,18 +75,20 @@ class LargeGenerator:
         names = [plan.give_width(f"@global{number:02}", plan.narrowness)
                  for number in range(count)]
         program.globals = names + counters("@")
+        hide(program, plan, program.globals)
         tables = [self.short_array() for _ in range(3) if self.has(0.35, 25)]
         tables += self.long_array()
-        if self.has(0.08, 60):
-            tables.append(Table("@", count))
+        if program.public(names) and self.has(0.1, 60):
+            tables.append(Table("@", len(program.public(names))))
         if self.has(0.1, 25):
             tables.append(Table("mem", program.mem_size))
         strings = [":s1", ":s2"] if self.has(0.35, 100) else []
-        program.strings = [*strings]
+        program.strings, plan.global_strings = [*strings], strings
+        hide(program, plan, strings)
         tables += [Table(name, LONGEST_TEXT) for name in strings]
-        if strings and dice.chance(0.3):
+        if program.public(strings) and dice.chance(0.35):
             program.indexes_strings = True
-            plan.indexed_strings = len(strings)
+            plan.indexed_strings = len(program.public(strings))
         return Scope(readable=names, writable=names, strings=strings,
                      tables=tables)
 

@@ -76,6 +76,6 @@ def draw_plan(dice: Dice, room: Room) -> LargePlan:
     return LargePlan(
         dice, edition=2026, bits=dice.choice(widths),
         narrowness=dice.choice([0.1, 0.4, 0.6, 0.9]), risk=0,
-        labels_left=dice.choice([0, 0, 3]),
+        labels_left=dice.choice([0, 0, 3]), privacy=dice.privacy(),
         products=dice.choice([1, 3, 6]), comparisons=dice.choice([0.3, 1, 3]),
         divisions=dice.choice([0.2, 0.5, 2]), splices=dice.choice([0.5, 2, 5]))

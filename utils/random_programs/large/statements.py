@@ -3,12 +3,13 @@
 from dataclasses import replace
 from typing import Optional, Sequence
 
+from ..library import TEXT
 from ..scope import Scope
-from ..statements import Statements, print_values
-from ..tree import (Assign, Binary, Call, Element, Evaluate, Expression, For,
-                    Function, If, Increment, Jump, Label, Leave, Literal,
-                    Number, Print, Return, Statement, Text, Variable, While,
-                    WriteNumber)
+from ..statements import COMPOUND_OPERATORS, Statements, print_values
+from ..tree import (Append, Assign, Binary, Call, Element, Evaluate,
+                    Expression, For, Function, If, Increment, Jump, Label,
+                    Leave, Literal, Number, Print, Return, Statement, Text,
+                    Update, Variable, While, WriteNumber)
 from .arguments import Arguments
 from .shape import LONGEST_TEXT, LargePlan
 
@@ -18,6 +19,10 @@ MOST_NESTING = 2
 def counters(sigil: str) -> list[str]:
     """One for each depth of loop. No other code is told of them."""
     return [f"{sigil}turns{depth}" for depth in range(MOST_NESTING)]
+
+
+def cut(string: str) -> Assign:
+    return Assign(Element(string, Number(LONGEST_TEXT)), Number(0))
 
 
 class LargeStatements(Statements):
@@ -43,7 +48,12 @@ class LargeStatements(Statements):
         return self.dice.one_of([
             (12, self.accumulation),
             (2 * any(each.writable for each in scope.tables), self.store),
-            (2 * nests, lambda: self.branch(budget)),
+            (2.5, self.compound),
+            (1.5 * nests, lambda: self.branch(budget)),
+            (0.7 * nests, lambda: self.chain(budget)),
+            (1 * is_free, self.assertion),
+            (1 * self.make.can_use(TEXT), self.formatted),
+            (1 * is_free * bool(scope.strings), self.append),
             (3 * is_free, lambda: [print_values(self.make.any(2))]),
             (0.5 * is_free, lambda: [Evaluate(self.make.increment(0))]),
             (0.3 * is_free, self.clamp),
@@ -61,11 +71,31 @@ class LargeStatements(Statements):
         own = self.make.variable()
         return own if own.name in self.scope.writable else super().target()
 
-    def update(self, variable: Variable, value: Expression) -> Assign:
-        return Assign(variable, self.make.fit(variable.name, Binary(
-            self.dice.choice("++-^"), variable, value)))
+    def update(self, variable: Variable, value: Expression) -> Statement:
+        symbol = self.dice.choice("++-^")
+        if variable.name not in self.plan.widths and self.dice.chance(0.3):
+            return Update(variable, symbol, value)
+        return Assign(variable, self.make.fit(
+            variable.name, Binary(symbol, variable, value)))
+
+    def compound(self) -> list[Statement]:
+        tables = [each for each in self.scope.tables if each.writable]
+        place: Variable | Element = self.target()
+        if tables and self.dice.chance(0.5):
+            place = self.make.element(self.dice.choice(tables), 0)
+        name = place.table if isinstance(place, Element) else place.name
+        symbols = COMPOUND_OPERATORS
+        if name in self.plan.widths and self.dice.chance(0.7):
+            # These leave a narrow place narrow.
+            if self.dice.chance(0.5):
+                return [Update(place, self.dice.choice("^^|&"),
+                               self.make.fit(name, self.make.any(1)))]
+            symbols = ["/", "%", ">>"]
+        return [self.update_of(place, self.dice.choice(symbols))]
 
     def accumulation(self) -> list[Statement]:
+        if self.dice.chance(0.04):
+            return [self.update(self.target(), self.make.logical(1))]
         return [self.update(self.target(),
                             self.make.any(self.dice.choice([1, 1, 2])))]
 
@@ -103,16 +133,25 @@ class LargeStatements(Statements):
     def string_statement(self) -> list[Statement]:
         make = self.make
         string = make.recent(self.scope.strings)
-        cut = Assign(Element(string.name, Number(LONGEST_TEXT)), Number(0))
         self.plan.nodes += 3
         made: list[Statement] = self.dice.one_of([
-            (4, lambda: [Assign(string, make.text(2)), cut]),
+            (4, lambda: [Assign(string, make.text(2)), cut(string.name)]),
+            (3 * make.can_use(TEXT), lambda: [
+                Assign(string, Text([make.library.text(is_short=False)])),
+                self.show_text(string), cut(string.name)]),
             (1, lambda: [Assign(make.string(), Text([Literal("fresh")]))]),
             (1, lambda: [WriteNumber(make.masked(0, [1023]), string.name)]),
             (2, lambda: [Print([make.text(3)])]),
             (1, lambda: [print_values(make.string_query())]),
         ])
         return made
+
+    def append(self) -> list[Statement]:
+        made = super().append()
+        match made:
+            case [Append(Variable(name))]:
+                return [*made, cut(name)]
+        return [*made, *map(cut, self.plan.global_strings)]
 
     def returned(self) -> Return:
         if self.scope.returns == "text":

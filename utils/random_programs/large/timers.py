@@ -2,11 +2,13 @@
 
 from dataclasses import replace
 
+from ..privacy import hide
 from ..scope import Scope
+from ..statements import COMPOUND_OPERATORS
 from ..tree import (Array, Assign, Atomic, Binary, Call, Element, Evaluate,
-                    Function, If, Increment, Literal, Number, Parameter, Print,
-                    Query, Reference, Return, StartTimer, Statement, Text,
-                    Unary, Variable, Wait)
+                    For, Function, If, Increment, Literal, Number, Parameter,
+                    Print, Query, Reference, Return, StartTimer, Statement,
+                    Text, Unary, Update, Variable, Wait)
 from .functions import SEALED, Functions
 from .statements import LargeStatements
 
@@ -20,11 +22,14 @@ TICKS, STATE = Variable("@ticks"), Variable("@state")
 TOTAL = Variable("@total")
 # Every call negates both, so their sum and their squares stay the same.
 PLUS, MINUS = Variable("@plus"), Variable("@minus")
+# Every call adds to one what it takes from the other. Other code adds to the
+# first without `atomic`, so their sum is wrong if a call is ever lost.
+CREDIT, DEBIT = Variable("@credit"), Variable("@debit")
 # Every call raises one of these, which other code lowers and waits for.
 FLAG, FLAGS, NOTE = "@flag", "@flags", ":n"
 
-GLOBALS = [*SEEDS, FLAG, *(each.name for each in
-                           (ANSWER, TICKS, STATE, TOTAL, PLUS, MINUS))]
+GLOBALS = [*SEEDS, FLAG, *(each.name for each in (
+    ANSWER, TICKS, STATE, TOTAL, PLUS, MINUS, CREDIT, DEBIT))]
 
 
 class Timers:
@@ -33,6 +38,7 @@ class Timers:
         self.plan, self.dice = functions.plan, functions.dice
         self.program = functions.program
         self.program.globals += GLOBALS
+        hide(self.program, self.plan, GLOBALS)
         self.counted = Number(self.dice.randint(1, 6))
         self.position = self.dice.randrange(3)
         self.flag = self.declare_flag()
@@ -45,6 +51,7 @@ class Timers:
             return Variable(name)
         if name == NOTE:
             self.program.strings.append(name)
+            hide(self.program, self.plan, [name])
         else:
             self.program.arrays.append(Array(name, self.dice.chance(0.5), 3))
         return Element(name, Number(self.position))
@@ -72,7 +79,10 @@ class Timers:
         function = self.functions.declare("tick", [], 0)
         function.body = [Assign(each, Unary("-", each))
                          for each in (PLUS, MINUS)]
-        function.body.append(Assign(self.flag, Number(120)))
+        amount = Number(self.dice.edge_value(self.plan.bits) | 0x101)
+        function.body += [Update(CREDIT, "+", amount),
+                          Update(DEBIT, "-", amount),
+                          Assign(self.flag, Number(120))]
         return function
 
     def waiting(self) -> Call:
@@ -111,6 +121,10 @@ class Timers:
         make = statements.make
         return [*(Assign(Variable(name), make.from_console())
                   for name in [*SEEDS, PLUS.name]),
+                # No handler runs yet, so here any operator can be used.
+                *(statements.update_of(Variable(name),
+                                       self.dice.choice(COMPOUND_OPERATORS))
+                  for name in SEEDS),
                 Assign(MINUS, Unary("-", PLUS)),
                 *(StartTimer(self.dice.choice([1, 1, 2]), each.name)
                   for each in self.handlers)]
@@ -125,6 +139,9 @@ class Timers:
             (2, lambda: [Evaluate(self.waiter)]),
             (2 * (NOTE in self.program.strings), lambda: [self.keeping()]),
             (1, lambda: [Evaluate(Increment(TOTAL, 1, 0))]),
+            (1, lambda: [Update(TOTAL, self.dice.choice("+-"),
+                                held.make.any(1))]),
+            (2, lambda: [self.racing(held)]),
             (2, lambda: [Atomic([
                 Assign(TOTAL, Binary("+", TOTAL, held.make.any(1))),
                 *held.any(4)])]),
@@ -135,10 +152,18 @@ class Timers:
         ])
         return made
 
+    def racing(self, statements: LargeStatements) -> Statement:
+        """Updates a number for so long that a handler is likely to cut in."""
+        self.plan.nodes += 4
+        update = Update(CREDIT, self.dice.choice("+-"), statements.make.any(0))
+        return For(self.plan.fresh("#i"), Number(0), Number(200), None,
+                   [update])
+
     def finish(self, statements: LargeStatements) -> list[Statement]:
         sleeps = self.dice.chance(0.5)
         wait = Wait(Binary("<", TICKS, self.counted), sleeps)
         return [Atomic([wait]) if sleeps else wait,
+                Atomic([Update(TOTAL, "+", Binary("+", CREDIT, DEBIT))]),
                 *statements.show([ANSWER.name, STATE.name, TOTAL.name])]
 
 

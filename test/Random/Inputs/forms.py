@@ -1,0 +1,74 @@
+"""Names the forms that the first seeds' programs do not have."""
+
+import re
+from collections import defaultdict
+
+from random_programs.large.shape import ROOMS
+from random_programs.seeds import generate
+
+OPERATORS = "+ - * / % & | ^ << >>".split()
+UPDATE = rf" ({'|'.join(map(re.escape, OPERATORS))})= "
+EITHER = " (and|or) "
+
+FORMS = {
+    "elif": r"^ *elif ",
+    "a long chain": r"(^ *elif .*\n.*\n){10}",
+    "and before or": r" and [^()\n]* or ",
+    "or before and": r" or [^()\n]* and ",
+    "or within and": r" or [^()\n]*\) and ",
+    "and/or in a condition": rf"^ *if .*{EITHER}",
+    "and/or as a value": rf"^ *\S+ \S*= [^()\n]*{EITHER}",
+    "and/or as an argument": rf"\w\d+\([^()\n]*{EITHER}",
+    "a skipped increment": rf"{EITHER}(\+\+|--)",
+    "a skipped call": rf"{EITHER}[a-z]+\d+\(",
+    "a guarded division": r"(\S+) != 0 and \S+ [/%] \1",
+    "a guarded index": r"(\S+) >= 0 and \1 < \d+ and \S+\[\1\]",
+    **{f"{each}=": rf"^ *[@$]\w+ {re.escape(each)}= " for each in OPERATORS},
+    "update of an element": rf"^ *@a\w+\[.*\]{UPDATE}",
+    "update of a byte": rf"array byte (@\w+)\b(?s:.*)^ *\1\[.*\]{UPDATE}",
+    "update of mem": rf"^ *mem\[.*\]{UPDATE}",
+    "update of a table": rf"^ *@\[.*\]{UPDATE}",
+    "update of a string's byte": rf"^ *:\w+\[.*\]{UPDATE}",
+    "update of an inout": rf"inout (\$\w+)\b(?s:.*)^ *\1{UPDATE}",
+    "update that changes its place": rf"^ *(\S+){UPDATE}\+\+\1 ",
+    "append": r"^ *:\w+ \+= [:\"]",
+    "append to itself": r"^ *(:\w+) \+= \1$",
+    "append of a byte": r"^ *:\w+ \+= char ",
+    "assert of two bounds": r"^ *assert (\S+) >=? \S+ and \1 <=? ",
+    "a failed assertion": r"^assertion failed$",
+    "private number": r"^private @",
+    "private string": r"^private .*:s\d?(,|$)",
+    "private after main": r"^stop\nprivate [@$:]",
+    "private function": r"^private function ",
+    "private array": r"^private array ",
+    "a private string's index":
+        r"^private (?!function).*(:\w+)\b(?s:.*)^ *:\[\$string",
+    **{name: rf"\b{name}\(" for name in ["scale", "map", "constrain", "signed",
+                                         "hex", "binary", "decimal",
+                                         "character"]},
+    "the library as an item": r"print \" \", (hex|binary|decimal)\(",
+    "the library in a join": r"print .*\" \" \+ (hex|binary|decimal)\(",
+    "the library as a string": r"^ *:\w+ \+?= .*(hex|binary|decimal)\(",
+}
+EXTRA_FORMS = {
+    "small 2021": {"private $": r"^private (\S+, )*\$"},
+    "small 2026": {},
+    "large 2026": {
+        "update of a shared number": rf"^ *for .*\n *@credit{UPDATE}",
+        "and/or in C": r" > 0 (&&|\|\|) ",
+    },
+}
+
+texts = defaultdict(list)
+for size, room, count in ("small", None, 900), ("large", ROOMS["mega"], 150):
+    for seed in range(count):
+        program, expected = generate(seed, room)
+        reason = expected.fault[1] if expected.fault else ""
+        texts[f"{size} {program.edition}"].append(
+            expected.source + expected.c_source + reason)
+
+for kind, extra in EXTRA_FORMS.items():
+    missing = [name for name, pattern in {**FORMS, **extra}.items()
+               if not any(re.search(pattern, text, re.M)
+                          for text in texts[kind])]
+    print(kind, "lacks", ", ".join(missing) or "nothing")
