@@ -35,6 +35,7 @@ test_packages="
   python3                 python3
   python3-psutil          /usr/lib/python3/dist-packages/psutil
   gcc                     gcc
+  curl                    curl
   csmith                  csmith
   libcsmith-dev           /usr/include/csmith/safe_math.h
   libelf-dev              /usr/include/libelf.h

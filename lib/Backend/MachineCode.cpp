@@ -2,6 +2,7 @@
 
 #include "Backend/Stages.h"
 #include "Transforms/AVR/MachinePasses.h"
+#include "Transforms/Callers/Callers.h"
 #include "Transforms/Passes.h"
 #include "llvm/Analysis/RuntimeLibcallInfo.h"
 #include "llvm/Analysis/TargetLibraryInfo.h"
@@ -110,6 +111,7 @@ static void addCodeGenerator(legacy::PassManager &Passes,
   Config->setDisableVerify(true);
   if (Machine.getTargetTriple().getArch() == Triple::avr)
     avr::addMachinePasses(*Config, Tidies);
+  addCallMarkPass(*Config);
 
   Passes.add(Config);
   Passes.add(Functions);

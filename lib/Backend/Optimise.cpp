@@ -26,6 +26,8 @@ static constexpr StringRef Tidy =
 static constexpr StringRef SpreadConstants =
     "shield-self-calls,ipsccp,globalopt,deadargelim,globaldce";
 
+static constexpr StringRef FindCallersLate = "find-callers-late,deadargelim";
+
 /// Leaves of the runtime only what the program uses, with constant pins and
 /// rates worked into it.
 static void addSpecialisation(Pipeline &Passes) {
@@ -111,9 +113,10 @@ void optimise(Module &M, TargetMachine &Machine, OptLevel Level) {
   Pipeline Passes;
   addSpecialisation(Passes);
   if (Level == OptLevel::O1) {
-    Passes.push_back(Tidy);
+    Passes.append({Tidy, FindCallersLate});
   } else {
     addSimplification(Passes);
+    Passes.push_back(FindCallersLate);
     if (isHost(Machine))
       Passes.push_back(SavesTime ? "default<O2>" : "default<Os>");
     else if (Machine.getTargetTriple().getArch() == Triple::avr)

@@ -3,6 +3,7 @@
 #include "Backend/Stages.h"
 #include "CodeGen/CDeclarations.h"
 #include "CodeGen/CodeGen.h"
+#include "Transforms/Callers/Callers.h"
 #include "Transforms/Passes.h"
 #include "llvm/IR/Module.h"
 #include "llvm/IR/Verifier.h"
@@ -120,6 +121,14 @@ static std::unique_ptr<Module> selectRuntime(std::unique_ptr<Module> Runtime,
   return Selected;
 }
 
+/// That saves cycles and costs flash, and the host has no use for the trade.
+static bool findsCallersLate(const Job &J) {
+  return !J.Target.isHost() &&
+         is_contained({OptLevel::Default, OptLevel::O1, OptLevel::O2},
+                      J.Opts.Level) &&
+         any_of(J.Program.Functions, std::mem_fn(&sema::Function::IsLibrary));
+}
+
 Expected<std::unique_ptr<Module>>
 buildWholeModule(const Job &J, std::unique_ptr<Module> Runtime,
                  const ForeignSymbols &Foreign, TargetMachine &Machine) {
@@ -141,11 +150,13 @@ buildWholeModule(const Job &J, std::unique_ptr<Module> Runtime,
   if (!Compiled)
     return Compiled.takeError();
 
-  codegen::configureRuntime(*Runtime, J.Program, J.Sources, J.Target);
+  codegen::configureRuntime(*Runtime, J.Program, J.Target);
   StringSet<> Public =
       supportCLibrary(*Runtime, namesUsedFromC(J, *Compiled, Foreign));
   supportConstructors(*Runtime, *Compiled, Foreign);
   Public.insert_range(std::array{"main", "hal_reset"});
+  if (findsCallersLate(J))
+    Public.insert(CallerFinder);
   setHandlersAside(*Runtime, J.Target);
   Runtime = selectRuntime(std::move(Runtime), *Whole, Public);
   // -O0 is for the program. The runtime still has to fit, and to keep time.

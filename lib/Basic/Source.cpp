@@ -1,6 +1,7 @@
 //===- Source.cpp - Source files and places in them -----------------------===//
 
 #include "Basic/Source.h"
+#include "Basic/SourceMap.h"
 #include "llvm/ADT/STLExtras.h"
 
 using namespace llvm;
@@ -10,7 +11,8 @@ namespace biplanc {
 // SourceMgr counts its buffers from 1.
 
 FileID SourceManager::addFile(StringRef Path, StringRef Text,
-                              SourceLoc IncludedAt) {
+                              SourceLoc IncludedAt, bool IsLibrary) {
+  FromLibrary.push_back(IsLibrary);
   return Buffers.AddNewSourceBuffer(
              MemoryBuffer::getMemBufferCopy(Text, Path),
              SMLoc::getFromPointer(IncludedAt.Spelling)) -
@@ -47,6 +49,11 @@ FileID SourceManager::fileOf(SourceLoc Loc) const {
 
 unsigned SourceManager::lineOf(SourceLoc Loc) const {
   return Buffers.getBufferInfo(fileOf(Loc) + 1).getLineNumber(Loc.Spelling);
+}
+
+uint32_t SourceManager::siteOf(SourceLoc Loc) const {
+  Loc = outermost(Loc);
+  return site::of(fileOf(Loc), lineOf(Loc));
 }
 
 SourcePosition SourceManager::positionOf(SourceLoc Loc) const {

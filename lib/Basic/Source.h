@@ -36,11 +36,16 @@ struct SourcePosition {
 class SourceManager {
 public:
   FileID addFile(llvm::StringRef Path, llvm::StringRef Text,
-                 SourceLoc IncludedAt = {});
+                 SourceLoc IncludedAt = {}, bool IsLibrary = false);
   unsigned fileCount() const { return Buffers.getNumBuffers(); }
   llvm::StringRef path(FileID File) const;
   llvm::StringRef text(FileID File) const;
   SourceLoc includedAt(FileID File) const;
+  /// Whether it is the standard library's, and not one of the program's own.
+  bool isLibrary(FileID File) const { return FromLibrary[File]; }
+  bool isInLibrary(SourceLoc Loc) const {
+    return isLibrary(fileOf(outermost(Loc)));
+  }
 
   /// Gives the ExpansionID for the tokens of one use of a macro.
   unsigned addExpansion(llvm::StringRef Macro, SourceLoc Use);
@@ -53,12 +58,15 @@ public:
 
   FileID fileOf(SourceLoc Loc) const;
   unsigned lineOf(SourceLoc Loc) const;
+  /// Of the place in the program's own text.
+  uint32_t siteOf(SourceLoc Loc) const;
   SourcePosition positionOf(SourceLoc Loc) const;
   /// The whole line on which \p Loc is spelt, without its end.
   llvm::StringRef lineText(SourceLoc Loc) const;
 
 private:
   llvm::SourceMgr Buffers;
+  std::vector<bool> FromLibrary;
   std::vector<Expansion> Expansions;
 };
 

@@ -28,7 +28,7 @@ void completeDebugInfo(llvm::Module &M);
 
 /// Gives the constants of runtime/config.h their values.
 void configureRuntime(llvm::Module &Runtime, const sema::Program &Program,
-                      const SourceManager &Sources, const Board &Target);
+                      const Board &Target);
 
 } // namespace biplanc::codegen
 

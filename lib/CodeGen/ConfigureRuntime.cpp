@@ -8,15 +8,18 @@ using namespace llvm;
 
 namespace biplanc::codegen {
 
-static void defineFileNames(Module &Runtime, const SourceManager &Sources) {
+static void defineSourceMap(Module &Runtime, const SourceMap &Map) {
   IRBuilder<> B(Runtime.getContext());
   SmallVector<Constant *> Paths;
-  for (FileID File : seq(Sources.fileCount()))
-    Paths.push_back(
-        B.CreateGlobalString(Sources.path(File), "path", 0, &Runtime));
+  for (const std::string &File : Map.Files)
+    Paths.push_back(B.CreateGlobalString(File, "path", 0, &Runtime));
   Runtime.getGlobalVariable("bp_file_names")
       ->replaceInitializer(ConstantArray::get(
           ArrayType::get(B.getPtrTy(), Paths.size()), Paths));
+  std::vector<uint32_t> Sites = Map.StringIndexSites;
+  Sites.push_back(0);
+  Runtime.getGlobalVariable("bp_string_index_sites")
+      ->replaceInitializer(ConstantDataArray::get(B.getContext(), Sites));
 }
 
 static uint32_t unitsOf(const std::bitset<HostPinCount> &Pins,
@@ -29,7 +32,7 @@ static uint32_t unitsOf(const std::bitset<HostPinCount> &Pins,
 }
 
 void configureRuntime(Module &Runtime, const sema::Program &Program,
-                      const SourceManager &Sources, const Board &Target) {
+                      const Board &Target) {
   auto Set = [&](StringRef Name, uint64_t Value) {
     if (GlobalVariable *Declared = Runtime.getGlobalVariable(Name))
       Declared->setInitializer(
@@ -76,7 +79,7 @@ void configureRuntime(Module &Runtime, const sema::Program &Program,
                                                        Devices.InterruptLines));
   Set("bp_pwm_outputs", unitsOf(Devices.PWMPins, Devices.PWMOutputs));
   if (Target.isHost())
-    defineFileNames(Runtime, Sources);
+    defineSourceMap(Runtime, Program.Map);
 }
 
 } // namespace biplanc::codegen

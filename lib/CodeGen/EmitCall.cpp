@@ -108,6 +108,8 @@ Operand FunctionEmitter::callFunction(const sema::Function &Callee,
   for (auto [Parameter, Passed] : zip_equal(ME.parametersOf(Callee), Operands))
     for (const OperandPart &Part : ME.partsOf(*Parameter))
       Arguments.push_back(Passed.*Part.Member);
+  if (Callee.IsLibrary)
+    Arguments.push_back(siteOf(Loc));
 
   Value *Call = createCall(ME.function(Callee), Arguments);
   if (Callee.Returns == sema::Type::Number)

@@ -59,6 +59,20 @@ Value *FunctionEmitter::emitCondition(const sema::Expr *E) {
   return B.CreateICmpSGT(Tested, ME.number(0));
 }
 
+void FunctionEmitter::emitBranch(const sema::Expr *Condition,
+                                 BasicBlock *IfTrue, BasicBlock *IfFalse) {
+  const auto *Pair = dyn_cast<sema::Binary>(Condition);
+  if (!Pair || !isShortCircuit(Pair->Op)) {
+    B.CreateCondBr(emitCondition(Condition), IfTrue, IfFalse);
+    return;
+  }
+  bool IsAnd = Pair->Op == BinaryOp::AndThen;
+  BasicBlock *Right = createBlock(IsAnd ? "and.right" : "or.right");
+  emitBranch(Pair->Left, IsAnd ? Right : IfTrue, IsAnd ? IfFalse : Right);
+  enterBlock(Right);
+  emitBranch(Pair->Right, IfTrue, IfFalse);
+}
+
 Value *FunctionEmitter::emitUnary(const sema::Unary &E) {
   if (E.Op == UnaryOp::Not)
     return B.CreateNot(emitCondition(E.Operand));
@@ -68,15 +82,26 @@ Value *FunctionEmitter::emitUnary(const sema::Unary &E) {
 
 /// Gives a flag where the result is true or false.
 Value *FunctionEmitter::emitBinary(const sema::Binary &E) {
+  auto TestRight = [&] { return emitCondition(E.Right); };
+  if (E.Op == BinaryOp::AndThen)
+    return choose(emitCondition(E.Left), TestRight,
+                  [&] { return B.getFalse(); });
+  if (E.Op == BinaryOp::OrElse)
+    return choose(
+        emitCondition(E.Left), [&] { return B.getTrue(); }, TestRight);
   Value *Left = emitNumber(E.Left);
-  Value *Right = emitNumber(E.Right);
+  return emitOperator(E.Op, Left, emitNumber(E.Right), E.Loc);
+}
+
+Value *FunctionEmitter::emitOperator(BinaryOp Op, Value *Left, Value *Right,
+                                     SourceLoc Loc) {
   Value *LastBit = ME.number(ME.Opts.IntBits - 1);
-  switch (E.Op) {
+  switch (Op) {
   case BinaryOp::Multiply:
     return B.CreateMul(Left, Right);
   case BinaryOp::Divide:
   case BinaryOp::Remainder:
-    return emitDivision(E, Left, Right);
+    return emitDivision(Op, Left, Right, Loc);
   case BinaryOp::Add:
     return B.CreateAdd(Left, Right);
   case BinaryOp::Subtract:
@@ -109,17 +134,20 @@ Value *FunctionEmitter::emitBinary(const sema::Binary &E) {
   case BinaryOp::And:
   case BinaryOp::Or: {
     Value *First = B.CreateIsNotNull(Left);
-    return B.CreateBinOp(E.Op == BinaryOp::And ? Instruction::And
-                                               : Instruction::Or,
+    return B.CreateBinOp(Op == BinaryOp::And ? Instruction::And
+                                             : Instruction::Or,
                          First, B.CreateIsNotNull(Right));
   }
+  case BinaryOp::AndThen:
+  case BinaryOp::OrElse:
+    break;
   }
-  llvm_unreachable("unknown operator");
+  llvm_unreachable("this operator does not take two values");
 }
 
-Value *FunctionEmitter::emitDivision(const sema::Binary &E, Value *Left,
-                                     Value *Right) {
-  check(B.CreateIsNotNull(Right), Fault::DivisionByZero, E.Loc);
+Value *FunctionEmitter::emitDivision(BinaryOp Op, Value *Left, Value *Right,
+                                     SourceLoc Loc) {
+  check(B.CreateIsNotNull(Right), Fault::DivisionByZero, Loc);
   // The lowest number divided by -1 is undefined in LLVM. Dividing it by 1
   // gives the same quotient and remainder as wrapping would.
   Value *ByMinusOne = B.CreateICmpEQ(Right, ME.number(-1));
@@ -128,8 +156,8 @@ Value *FunctionEmitter::emitDivision(const sema::Binary &E, Value *Left,
     Right =
         B.CreateSelect(B.CreateAnd(IsLowest, ByMinusOne), ME.number(1), Right);
   }
-  return E.Op == BinaryOp::Divide ? B.CreateSDiv(Left, Right)
-                                  : B.CreateSRem(Left, Right);
+  return Op == BinaryOp::Divide ? B.CreateSDiv(Left, Right)
+                                : B.CreateSRem(Left, Right);
 }
 
 Value *FunctionEmitter::emitStep(const sema::Step &E) {

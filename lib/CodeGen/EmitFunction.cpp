@@ -31,6 +31,10 @@ void FunctionEmitter::emitPrologue(const sema::Function &F) {
   if (ME.Debug && ME.Opts.Level == OptLevel::O0)
     for (auto Kind : {Attribute::OptimizeNone, Attribute::NoInline})
       Fn->addFnAttr(Kind);
+  if (F.IsLibrary) {
+    CallerSite = std::prev(Fn->arg_end());
+    CallerSite->setName("caller");
+  }
   if (&F != ME.Program.Main)
     emitDepthChecks(F);
 

@@ -30,7 +30,7 @@ void FunctionEmitter::emitWhile(const sema::While &S) {
             Preserved.size()};
   BasicBlock *Body = createBlock("while.body");
   enterBlock(L.Next);
-  B.CreateCondBr(emitCondition(S.Condition), Body, L.End);
+  emitBranch(S.Condition, Body, L.End);
   enterBlock(Body);
   emitBody(S.Body, L);
   B.CreateBr(L.Next);

@@ -1,6 +1,7 @@
 //===- EmitPrint.cpp - The items of `print` and its kin -------------------===//
 
 #include "CodeGen/FunctionEmitter.h"
+#include "Sema/Walk.h"
 #include "llvm/Support/SaveAndRestore.h"
 
 using namespace llvm;
@@ -32,16 +33,37 @@ void FunctionEmitter::writeText(StringRef Text) {
   }
 }
 
+std::function<void()> FunctionEmitter::evaluatePiece(const sema::Expr *Piece) {
+  const auto *Call = dyn_cast<sema::Call>(Piece);
+  if (!Call || Call->Callee->PrintedBy.empty())
+    return [Text = emitString(Piece), this] {
+      callRuntime("bp_print_text", {Text.Start, Text.InFlash});
+    };
+
+  SmallDenseMap<const sema::Variable *, Value *> Given;
+  for (const sema::Argument &A : Call->Arguments)
+    Given[A.Parameter] = emitNumber(A.Value);
+  SmallVector<Value *> Arguments;
+  for (const sema::Variable *Parameter : Call->Callee->Parameters)
+    Arguments.push_back(Given.at(Parameter));
+  return [=, this] { callRuntime(Call->Callee->PrintedBy, Arguments); };
+}
+
 std::function<void()> FunctionEmitter::evaluateItem(const sema::Expr *Item) {
   if (std::optional<std::string> Text = constantText(Item))
     return [=, this] { writeText(*Text); };
 
-  if (sema::typeOf(Item) == sema::Type::String)
-    return [Pieces = emitPieces(Item), this] {
-      SaveAndRestore Long(InLongList, InLongList || isLongList(Pieces));
-      for (const Ref &Piece : Pieces)
-        callRuntime("bp_print_text", {Piece.Start, Piece.InFlash});
+  if (sema::typeOf(Item) == sema::Type::String) {
+    SaveAndRestore Long(InLongList, InLongList || isLongList(piecesOf(Item)));
+    SmallVector<std::function<void()>> Writers;
+    for (const sema::Expr *Piece : piecesOf(Item))
+      Writers.push_back(evaluatePiece(Piece));
+    return [Writers, IsLong = InLongList, this] {
+      SaveAndRestore StillLong(InLongList, IsLong);
+      for (const std::function<void()> &Write : Writers)
+        Write();
     };
+  }
 
   const auto *S = dyn_cast<sema::System>(Item);
   if (S && S->Which == Form::Char)

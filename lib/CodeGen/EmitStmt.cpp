@@ -50,23 +50,39 @@ void FunctionEmitter::emitStatement(const sema::Stmt *S) {
 
 void FunctionEmitter::emitAssign(const sema::Assign &S) {
   if (sema::typeOf(S.Target) == sema::Type::String)
-    return emitStringAssign(S.Target, S.Value);
+    return emitStringAssign(S);
+  if (S.Op)
+    return emitUpdate(S, *S.Op);
   Ref Target = emitPlace(S.Target);
   store(emitNumber(S.Value), Target);
 }
 
+void FunctionEmitter::emitUpdate(const sema::Assign &S, BinaryOp Op) {
+  Ref Target = emitPlace(S.Target);
+  Value *Right = emitNumber(S.Value);
+  withHandlersHeld(Target.IsShared, [&] {
+    store(emitOperator(Op, load(Target), Right, S.Loc), Target);
+    return nullptr;
+  });
+}
+
 void FunctionEmitter::emitIf(const sema::If &S) {
-  BasicBlock *Then = createBlock("if.then");
   BasicBlock *End = createBlock("if.end");
-  BasicBlock *Else = S.Else.empty() ? End : createBlock("if.else");
-  B.CreateCondBr(emitCondition(S.Condition), Then, Else);
-  enterBlock(Then);
-  emitBlock(S.Then);
-  if (Else != End) {
-    B.CreateBr(End);
-    enterBlock(Else);
-    emitBlock(S.Else);
+  for (const sema::Arm &A : S.Arms) {
+    BasicBlock *Then = createBlock("if.then");
+    bool IsLast = &A == &S.Arms.back() && S.Else.empty();
+    BasicBlock *Else = IsLast ? End : createBlock("if.else");
+    TemporariesInUse = 0;
+    locate(A.Loc);
+    emitBranch(A.Condition, Then, Else);
+    enterBlock(Then);
+    emitBlock(A.Body);
+    if (!IsLast) {
+      B.CreateBr(End);
+      enterBlock(Else);
+    }
   }
+  emitBlock(S.Else);
   enterBlock(End);
 }
 

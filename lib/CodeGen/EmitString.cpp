@@ -195,12 +195,17 @@ Value *FunctionEmitter::emitStringByte(const sema::StringByte &E) {
       });
 }
 
-void FunctionEmitter::emitStringAssign(const sema::Expr *Target,
-                                       const sema::Expr *Source) {
+void FunctionEmitter::emitStringAssign(const sema::Assign &S) {
+  const sema::Expr *Target = S.Target;
+  const sema::Expr *Source = S.Value;
   Ref Buffer = emitWritableString(Target);
+  if (const auto *Char = dyn_cast<sema::System>(Source))
+    return appendByte(Buffer, emitNumber(Char->Operands[0]), Target->Loc);
+  auto Store = [&](ArrayRef<Ref> Pieces) {
+    storeText(Buffer, Pieces, Target->Loc, S.Op ? emitLength(Buffer) : nullptr);
+  };
   if (isLongList(piecesOf(Source)))
-    return storeText(Buffer, emitLongJoin(piecesOf(Source), Target->Loc),
-                     Target->Loc);
+    return Store(emitLongJoin(piecesOf(Source), Target->Loc));
   SmallVector<Ref> Pieces = emitPieces(Source);
   // The first piece can be copied onto itself, but would overwrite a later one.
   if (any_of(drop_begin(piecesOf(Source)), [&](const sema::Expr *Piece) {
@@ -208,12 +213,19 @@ void FunctionEmitter::emitStringAssign(const sema::Expr *Target,
       })) {
     Ref Joined = temporaryString();
     storeText(Joined, Pieces, Target->Loc);
-    return storeText(Buffer, Joined, Target->Loc);
+    return Store(Joined);
   }
-  if (Pieces.front().Start != Buffer.Start)
-    return storeText(Buffer, Pieces, Target->Loc);
+  if (S.Op || Pieces.front().Start != Buffer.Start)
+    return Store(Pieces);
   storeText(Buffer, ArrayRef(Pieces).drop_front(), Target->Loc,
             emitLength(Buffer));
+}
+
+void FunctionEmitter::appendByte(const Ref &Buffer, Value *Byte,
+                                 SourceLoc Loc) {
+  check(callRuntime("bp_string_append_byte",
+                    {Buffer.Start, Byte, ME.flag(ME.Needed.StringBytes)}),
+        Fault::StringTooLong, Loc);
 }
 
 /// Keeps the first \p Length bytes of the buffer, if that is given.

@@ -1,11 +1,12 @@
 //===- EmitStringTable.cpp - Strings by their index -----------------------===//
 //
-// The indexes run through four ranges, of which a program has only those that
+// The indexes run through five ranges, of which a program has only those that
 // it uses:
 //
 //   - the table's own buffers, from 0;
 //   - literals, from --max-strings;
 //   - the program's arguments, and one empty string for those past the last;
+//   - private strings whose index is taken;
 //   - local strings whose index is taken, for as long as their call lasts.
 //     These loans are a list through the stack, newest first.
 //
@@ -45,7 +46,8 @@ Ref FunctionEmitter::stringEntry(Value *Index, bool ToWrite, SourceLoc Loc) {
     noteSharedString();
   const sema::Needs &Needed = ME.Needed;
   bool HasReadOnly = !Needed.IndexedLiterals.empty() || Needed.IndexedArguments;
-  if (!Needed.LentStrings && (ToWrite || !HasReadOnly)) {
+  if (!Needed.LentStrings && Needed.LentGlobals.empty() &&
+      (ToWrite || !HasReadOnly)) {
     check(B.CreateICmpULT(Index, ME.number(ME.Program.Strings.size())),
           Fault::IndexOutOfRange, Loc);
     return ME.stringAt(tableBuffer(ME, B, Index));
@@ -101,6 +103,9 @@ void FunctionEmitter::emitEntryFinder(bool ToWrite) {
   if (!ToWrite && ME.Needed.IndexedArguments)
     TryRange(firstArgumentIndex(), B.CreateAdd(argumentCount(), ME.number(1)),
              [&](Value *Position) { return programArgument(Position); });
+  for (auto [Position, Lent] : enumerate(ME.Needed.LentGlobals))
+    TryRange(lentGlobalIndex(Position), ME.number(1),
+             [&](Value *) { return ME.global(*Lent); });
   if (ME.Needed.LentStrings)
     emitLentSearch(Index, ToWrite);
   returnEntry(ME.stringAt(ConstantPointerNull::get(ME.PointerTy)));
@@ -161,11 +166,12 @@ void FunctionEmitter::lendStrings(const sema::Function &F) {
     if (LentIndexes.empty())
       preserve(newestLoan(ME), ME.PointerTy, V->IsShared);
     Value *Newest = B.CreateLoad(ME.PointerTy, newestLoan(ME));
-    Value *LastTaken = choose(
+    LentIndexes[V] = choose(
         B.CreateIsNull(Newest),
-        [&] { return B.CreateAdd(firstArgumentIndex(), argumentCount()); },
-        [&] { return loadField(B, LoanTy, Newest, Index); });
-    LentIndexes[V] = B.CreateAdd(LastTaken, ME.number(1));
+        [&] { return lentGlobalIndex(ME.Needed.LentGlobals.size()); },
+        [&] {
+          return B.CreateAdd(loadField(B, LoanTy, Newest, Index), ME.number(1));
+        });
 
     Value *Loan = createSlot(LoanTy, "loan");
     std::array<Value *, 4> Fields = {Newest, LentIndexes[V], variable(*V).Start,
@@ -187,6 +193,11 @@ Value *FunctionEmitter::firstArgumentIndex() {
   return ME.number(ME.Opts.MaxStrings + ME.Needed.IndexedLiterals.size());
 }
 
+Value *FunctionEmitter::lentGlobalIndex(size_t Position) {
+  return B.CreateAdd(B.CreateAdd(firstArgumentIndex(), ME.number(Position + 1)),
+                     argumentCount());
+}
+
 /// All arguments past the last are the same empty one.
 Value *FunctionEmitter::emitArgumentPosition(const sema::ProgramArgument &E) {
   Value *Position = emitNumber(E.Index);
@@ -203,8 +214,12 @@ Ref FunctionEmitter::programArgument(Value *Position) {
 Value *FunctionEmitter::emitIndexOf(const sema::IndexOf &E) {
   if (isa<sema::Literal>(E.Entry))
     return ME.constantValue(&E);
-  if (const auto *Local = dyn_cast<sema::VariableRef>(E.Entry))
-    return LentIndexes.at(Local->Var);
+  if (const auto *Lent = dyn_cast<sema::VariableRef>(E.Entry)) {
+    const auto &Globals = ME.Needed.LentGlobals;
+    return Lent->Var->isGlobal()
+               ? lentGlobalIndex(find(Globals, Lent->Var) - Globals.begin())
+               : LentIndexes.at(Lent->Var);
+  }
   if (const auto *Argument = dyn_cast<sema::ProgramArgument>(E.Entry))
     return B.CreateAdd(firstArgumentIndex(), emitArgumentPosition(*Argument));
 

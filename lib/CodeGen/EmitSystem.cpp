@@ -19,6 +19,9 @@ Value *FunctionEmitter::emitSystem(const sema::System &E) {
   case Form::PipeWrite:
     emitRedirectedWrite(E);
     return nullptr;
+  case Form::Assert:
+    check(emitCondition(E.Operands[0]), Fault::AssertionFailed, E.Loc);
+    return nullptr;
   case Form::PutNumber:
     emitPutNumber(E);
     return nullptr;
@@ -139,6 +142,8 @@ Value *FunctionEmitter::emitHostForm(const sema::System &E) {
       return "host_file_open";
     case Form::PipeOpen:
       return "host_pipe_open";
+    case Form::PipeRun:
+      return "host_pipe_run";
     case Form::FileRead:
     case Form::PipeRead:
       return "host_stream_read";

@@ -1,7 +1,8 @@
 //===- EmitValueCall.cpp - Calls through the function table ---------------===//
 //
 // Every entry takes as many numbers as the longest call through a value passes,
-// and then their count, unless all such calls pass the same.
+// and then their count, unless all such calls pass the same. The caller's line
+// comes last, if the table has a function of the library.
 //
 //===----------------------------------------------------------------------===//
 
@@ -20,6 +21,8 @@ Value *FunctionEmitter::emitValueCall(const sema::ValueCall &E) {
   Arguments.resize(ME.mostValueArguments(), ME.number(0));
   if (ME.valueCallsPassCount())
     Arguments.push_back(ME.number(E.Arguments.size()));
+  if (ME.valueCallsPassSite())
+    Arguments.push_back(siteOf(E.Loc));
 
   check(B.CreateICmpULT(Entry, ME.number(ME.Needed.FunctionValues.size())),
         Fault::NotAFunction, E.Loc);
@@ -27,18 +30,26 @@ Value *FunctionEmitter::emitValueCall(const sema::ValueCall &E) {
   Value *Callee = B.CreateLoad(
       EntryTy, B.CreateInBoundsGEP(EntryTy, ME.FunctionTable,
                                    B.CreateZExtOrTrunc(Entry, ME.SizeTy)));
-  return B.CreateCall(ME.valueCallType(), Callee, Arguments);
+  CallInst *Call = B.CreateCall(ME.valueCallType(), Callee, Arguments);
+  if (ME.valueCallsPassSite())
+    Call->addParamAttr(Arguments.size() - 1, ME.siteAttribute());
+  return Call;
 }
 
 Function *FunctionEmitter::emitTableEntry(ModuleEmitter &ME,
                                           const sema::Function &F) {
   if (F.Link != Linkage::Extern && !ME.valueCallsPassCount() &&
+      F.IsLibrary == ME.valueCallsPassSite() &&
       ME.function(F)->getFunctionType() == ME.valueCallType())
     return ME.function(F);
 
   Function *Adapter = ME.createFunction(ME.valueCallType(), "value." + F.Name);
   FunctionEmitter FE(ME, Adapter);
   SmallVector<Value *> Passed(make_pointer_range(Adapter->args()));
+  if (ME.valueCallsPassSite()) {
+    FE.CallerSite = Passed.pop_back_val();
+    Adapter->addParamAttr(Passed.size(), ME.siteAttribute());
+  }
   Value *Count = ME.valueCallsPassCount() ? Passed.pop_back_val()
                                           : ME.number(Passed.size());
 

@@ -96,12 +96,17 @@ Value *FunctionEmitter::assumeWithin(Value *Number, Value *Lowest,
   return Number;
 }
 
+Value *FunctionEmitter::siteOf(SourceLoc Loc) {
+  return CallerSite ? CallerSite : B.getInt32(ME.Sources.siteOf(Loc));
+}
+
 void FunctionEmitter::emitFault(Fault Kind, SourceLoc Loc) {
-  Loc = ME.Sources.outermost(Loc);
-  if (ME.Opts.Checked || Kind == Fault::System)
+  if (ME.Opts.Checked || Kind == Fault::System) {
+    Value *Site = siteOf(Loc);
     callRuntime("hal_fault", {B.getInt8(to_underlying(Kind)),
-                              B.getInt8(ME.Sources.fileOf(Loc)),
-                              B.getInt32(ME.Sources.lineOf(Loc))});
+                              B.CreateLShr(Site, site::LineBits),
+                              B.CreateAnd(Site, site::LineMask)});
+  }
   B.CreateUnreachable();
 }
 

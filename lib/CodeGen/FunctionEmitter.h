@@ -46,6 +46,9 @@ private:
   Value *toNumber(Value *Integer, bool IsSigned = false);
   /// Tells the optimiser of bounds that it could not find.
   Value *assumeWithin(Value *Number, Value *Lowest, Value *Highest);
+  /// The line to blame for what happens at \p Loc: in the library, its
+  /// caller's.
+  Value *siteOf(SourceLoc Loc);
   void emitFault(Fault Kind, SourceLoc Loc);
   void check(Value *Holds, Fault Kind, SourceLoc Loc);
 
@@ -67,6 +70,7 @@ private:
   void emitBlock(sema::Block Statements);
   void emitStatement(const sema::Stmt *S);
   void emitAssign(const sema::Assign &S);
+  void emitUpdate(const sema::Assign &S, BinaryOp Op);
   void emitIf(const sema::If &S);
   void emitReturn(const sema::Return &S);
   void emitJump(const sema::Jump &S);
@@ -96,9 +100,13 @@ private:
   void emitDiscarded(const sema::Expr *E);
   Value *emitNumber(const sema::Expr *E);
   Value *emitCondition(const sema::Expr *E);
+  /// Goes to one block or the other, having evaluated no more than it takes.
+  void emitBranch(const sema::Expr *Condition, llvm::BasicBlock *IfTrue,
+                  llvm::BasicBlock *IfFalse);
   Value *emitUnary(const sema::Unary &E);
   Value *emitBinary(const sema::Binary &E);
-  Value *emitDivision(const sema::Binary &E, Value *Left, Value *Right);
+  Value *emitOperator(BinaryOp Op, Value *Left, Value *Right, SourceLoc Loc);
+  Value *emitDivision(BinaryOp Op, Value *Left, Value *Right, SourceLoc Loc);
   Value *emitStep(const sema::Step &E);
 
   // EmitPlace.cpp
@@ -120,7 +128,8 @@ private:
   Ref emitWritableString(const sema::Expr *E);
   llvm::SmallVector<Ref> emitPieces(const sema::Expr *E);
   Value *emitStringByte(const sema::StringByte &E);
-  void emitStringAssign(const sema::Expr *Target, const sema::Expr *Source);
+  void emitStringAssign(const sema::Assign &S);
+  void appendByte(const Ref &Buffer, Value *Byte, SourceLoc Loc);
   void storeText(const Ref &Buffer, llvm::ArrayRef<Ref> Pieces, SourceLoc Loc,
                  Value *Length = nullptr);
   void checkLength(Value *Length, SourceLoc Loc);
@@ -145,6 +154,7 @@ private:
   void returnEntry(const Ref &Entry);
   Value *argumentCount();
   Value *firstArgumentIndex();
+  Value *lentGlobalIndex(size_t Position);
   Value *emitArgumentPosition(const sema::ProgramArgument &E);
   Ref programArgument(Value *Position);
   Value *emitIndexOf(const sema::IndexOf &E);
@@ -180,6 +190,7 @@ private:
   void emitPrint(sema::ExprList Items);
   /// Evaluates an item, and gives what will write it.
   std::function<void()> evaluateItem(const sema::Expr *Item);
+  std::function<void()> evaluatePiece(const sema::Expr *Piece);
   void writeText(llvm::StringRef Text);
   void emitRedirectedWrite(const sema::System &E);
 
@@ -249,6 +260,8 @@ private:
 
   /// Null in a function that only adapts a call.
   const sema::Function *Source = nullptr;
+  /// Null unless the code is the library's, or leads to it.
+  Value *CallerSite = nullptr;
   llvm::DenseMap<const sema::Variable *, Ref> Locals;
   llvm::DenseMap<const sema::Variable *, Value *> LentIndexes;
   llvm::DenseMap<const sema::Label *, llvm::BasicBlock *> LabelBlocks;

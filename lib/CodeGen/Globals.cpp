@@ -129,10 +129,10 @@ Ref ModuleEmitter::defineGlobal(const sema::Variable &V) {
     return numberAt(defineVariable("var." + Name, initialValue(V, NumberTy)));
   }
   if (V.Holds == sema::Type::String) {
-    if (Needed.StringTable)
+    if (V.Index && Needed.StringTable)
       return stringAt(Entry(stringTable(), StringTy));
-    return V.IsWritten ? stringAt(variable("str." + Name, StringTy))
-                       : literal("");
+    return V.IsWritten || V.IsLent ? stringAt(variable("str." + Name, StringTy))
+                                   : literal("");
   }
   Constant *Elements =
       initialValue(V, ArrayType::get(V.OfBytes ? ByteTy : NumberTy, V.Count));

@@ -114,6 +114,8 @@ public:
   llvm::FunctionType *valueCallType() const;
   unsigned mostValueArguments() const;
   bool valueCallsPassCount() const { return Needed.ValueCallSizes.size() > 1; }
+  bool valueCallsPassSite() const;
+  llvm::Attribute siteAttribute() const;
 
   /// Null unless the program calls a value.
   llvm::GlobalVariable *FunctionTable = nullptr;

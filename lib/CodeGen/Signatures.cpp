@@ -1,7 +1,8 @@
 //===- Signatures.cpp - How arguments and results are passed --------------===//
 //
-// A function that returns a string takes the buffer for it first. Names and
-// defaults have been settled by now, so a call is a plain call.
+// A function that returns a string takes the buffer for it first, and one of
+// the library takes its caller's line last. Names and defaults have been
+// settled by now, so a call is a plain call.
 //
 //===----------------------------------------------------------------------===//
 
@@ -54,11 +55,16 @@ Function *ModuleEmitter::function(const sema::Function &F) {
       Types.push_back(Part.Type);
     }
   }
+  if (F.IsLibrary)
+    Types.push_back(Type::getInt32Ty(Context));
   Type *Result =
       F.Returns == sema::Type::Number ? NumberTy : Type::getVoidTy(Context);
   Declared =
       createFunction(FunctionType::get(Result, Types, false),
                      &F == Program.Main ? "program.main" : "fn." + F.Name);
+
+  if (F.IsLibrary)
+    Declared->addParamAttr(Types.size() - 1, siteAttribute());
 
   // This shows that a loop from 0 to an array's size counts upwards.
   ConstantRange NotNegative(APInt::getZero(Opts.IntBits),
@@ -107,7 +113,17 @@ unsigned ModuleEmitter::mostValueArguments() const {
 FunctionType *ModuleEmitter::valueCallType() const {
   SmallVector<Type *> Types(mostValueArguments() + valueCallsPassCount(),
                             NumberTy);
+  if (valueCallsPassSite())
+    Types.push_back(Type::getInt32Ty(Context));
   return FunctionType::get(NumberTy, Types, false);
+}
+
+Attribute ModuleEmitter::siteAttribute() const {
+  return Attribute::get(Context, site::Attribute);
+}
+
+bool ModuleEmitter::valueCallsPassSite() const {
+  return any_of(Needed.FunctionValues, std::mem_fn(&sema::Function::IsLibrary));
 }
 
 } // namespace biplanc::codegen

@@ -30,18 +30,24 @@ std::optional<ShortFault> ShortFault::parse(StringRef Text) {
       (Text.consume_front(":") && Text.consumeInteger(10, Found.File)) ||
       Text != "\n" || faultReason(Kind).empty())
     return std::nullopt;
-  Found.Reason = faultReason(Kind);
+  Found.Kind = static_cast<Fault>(Kind);
   return Found;
 }
 
-void ShortFault::report(ArrayRef<std::string> SourceFiles) const {
-  if (File < SourceFiles.size())
-    errs() << SourceFiles[File];
-  else if (File)
-    errs() << "included file " << File;
-  else
-    errs() << "program";
-  errs() << ':' << Line << ": runtime error: " << Reason << '\n';
+void ShortFault::report(const SourceMap &Sources) const {
+  std::string Place =
+      File ? "included file " + std::to_string(File) : "program";
+  if (File < Sources.Files.size())
+    Place = Sources.Files[File];
+  Place += ':' + std::to_string(Line);
+  errs() << Place << ": runtime error: " << faultReason(to_underlying(Kind))
+         << '\n';
+  if (Sources.StringSize &&
+      (Kind == Fault::StringTooLong ||
+       (Kind == Fault::IndexOutOfRange &&
+        is_contained(Sources.StringIndexSites, site::of(File, Line)))))
+    errs() << Place << ": note: a string holds " << Sources.StringSize
+           << " bytes; --string-size changes that\n";
 }
 
 static ExitStatus reportFault(StringRef ShortForm, const RunRequest &Request) {
@@ -49,7 +55,7 @@ static ExitStatus reportFault(StringRef ShortForm, const RunRequest &Request) {
   if (!Fault)
     return reportEnding({Ending::Crashed, "its error report is garbled"},
                         Request);
-  Fault->report(Request.SourceFiles);
+  Fault->report(Request.Sources);
   return ExitStatus::RuntimeError;
 }
 
@@ -59,8 +65,9 @@ void noteRunningWatchdog() {
 }
 
 ExitStatus reportEnding(const Ending &End, const RunRequest &Request) {
-  StringRef Program = Request.SourceFiles.empty() ? Request.Executable
-                                                  : Request.SourceFiles.front();
+  StringRef Program = Request.Sources.Files.empty()
+                          ? Request.Executable
+                          : Request.Sources.Files.front();
   switch (End.How) {
   case Ending::Halted:
     return ExitStatus::Done;

@@ -4,6 +4,7 @@
 #define BIPLANC_DEVICE_ENDING_H
 
 #include "Basic/ExitStatus.h"
+#include "Basic/Fault.h"
 #include "Device/Run.h"
 #include "llvm/ADT/StringRef.h"
 #include "llvm/Support/Error.h"
@@ -52,13 +53,13 @@ llvm::Expected<ExitStatus> finishEmulation(const Ending &End, Console &Line,
 
 /// What bp_print_fault() has written.
 struct ShortFault {
-  llvm::StringRef Reason;
+  Fault Kind = {};
   unsigned Line = 0;
   unsigned File = 0;
 
   static std::optional<ShortFault> parse(llvm::StringRef Text);
   /// Prints it in full on standard error.
-  void report(llvm::ArrayRef<std::string> SourceFiles) const;
+  void report(const SourceMap &Sources) const;
 };
 
 } // namespace biplanc

@@ -29,8 +29,8 @@ namespace {
 /// Passes a board's output on, apart from the short form of a run-time error.
 class FaultFilter {
 public:
-  FaultFilter(Console &Line, ArrayRef<std::string> SourceFiles)
-      : Line(Line), SourceFiles(SourceFiles) {}
+  FaultFilter(Console &Line, const SourceMap &Sources)
+      : Line(Line), Sources(Sources) {}
 
   void take(char Byte);
   void release() {
@@ -46,7 +46,7 @@ private:
   }
 
   Console &Line;
-  ArrayRef<std::string> SourceFiles;
+  const SourceMap &Sources;
   std::string Held;
   bool IsAtLineStart = true;
   bool SawFault = false;
@@ -62,7 +62,7 @@ void FaultFilter::take(char Byte) {
     Line.flush();
     if (!std::exchange(IsAtLineStart, true) && errs().is_displayed())
       errs() << '\n';
-    Fault->report(SourceFiles);
+    Fault->report(Sources);
     SawFault = true;
     Held.clear();
   } else if (Held.front() != '\a' || Held.size() > LongestForm ||
@@ -72,11 +72,11 @@ void FaultFilter::take(char Byte) {
 }
 
 Expected<ExitStatus> monitorPort(const SerialPort &Port,
-                                 ArrayRef<std::string> SourceFiles) {
+                                 const SourceMap &Sources) {
   InterruptionScope Interruptions;
   Console Line(/*MustRepeat=*/false);
   Line.makeLive();
-  FaultFilter Filter(Line, SourceFiles);
+  FaultFilter Filter(Line, Sources);
   errs() << "monitoring " << Port.path() << " at " << Port.baud()
          << " baud; Ctrl-C ends it\n";
 

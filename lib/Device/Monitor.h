@@ -4,18 +4,17 @@
 #define BIPLANC_DEVICE_MONITOR_H
 
 #include "Basic/ExitStatus.h"
+#include "Basic/SourceMap.h"
 #include "Device/SerialPort.h"
-#include "llvm/ADT/ArrayRef.h"
 #include "llvm/Support/Error.h"
-#include <string>
 
 namespace biplanc {
 
 /// Joins the port to standard input and output until it closes, or the user
-/// ends that. A run-time error is spelt out, and placed in \p SourceFiles if it
+/// ends that. A run-time error is spelt out, and placed by \p Sources if it
 /// can be.
 llvm::Expected<ExitStatus> monitorPort(const SerialPort &Port,
-                                       llvm::ArrayRef<std::string> SourceFiles);
+                                       const SourceMap &Sources);
 
 } // namespace biplanc
 

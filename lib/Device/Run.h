@@ -4,6 +4,7 @@
 #define BIPLANC_DEVICE_RUN_H
 
 #include "Basic/ExitStatus.h"
+#include "Basic/SourceMap.h"
 #include "Device/Bench.h"
 #include <optional>
 #include <string>
@@ -16,8 +17,7 @@ struct RunRequest {
   std::string Executable;
   /// A folder for scratch files, which the caller removes.
   std::string ScratchFolder;
-  /// The program's source files by file number, to place run-time errors.
-  std::vector<std::string> SourceFiles;
+  SourceMap Sources;
   /// What `args` gives on the host.
   std::vector<std::string> Arguments;
   /// In the board's own time.

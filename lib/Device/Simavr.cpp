@@ -45,8 +45,12 @@ Expected<ExitStatus> runInSimavr(const Board &Target,
     Command.emplace_back("--stack");
   if (Request.DebugPort)
     Command.push_back("--gdb=" + std::to_string(*Request.DebugPort));
-  for (const std::string &File : Request.SourceFiles)
+  for (const std::string &File : Request.Sources.Files)
     Command.push_back("--source=" + File);
+  Command.push_back("--string-size=" +
+                    std::to_string(Request.Sources.StringSize));
+  for (uint32_t Site : Request.Sources.StringIndexSites)
+    Command.push_back("--string-index=" + std::to_string(Site));
   if (Request.TimeLimitMs)
     Command.push_back("--time-limit=" + std::to_string(*Request.TimeLimitMs));
   if (Request.ReportCycles)

@@ -9,6 +9,7 @@
 #define BIPLANC_SEMA_ANALYSES_H
 
 #include "Sema/Walk.h"
+#include "llvm/ADT/PointerUnion.h"
 
 namespace biplanc::sema {
 
@@ -18,7 +19,18 @@ void assignUnits(Program &Checked, const Board &Target, Diagnostics &Diags);
 /// Finds what handlers share with other code, and that none can wait.
 void analyseHandlers(Program &Checked, Diagnostics &Diags);
 
-/// About times that wrap round, and pins that are never opened.
+/// About times that wrap round.
+void warnAboutClocks(const Program &Checked, Diagnostics &Diags);
+
+/// About masks that are never true, and guards that do not guard.
+void warnAboutConditions(const Program &Checked, const Options &Opts,
+                         Diagnostics &Diags);
+
+/// About a string's index where its text or a character was meant.
+void warnAboutStringIndexes(const Program &Checked, Diagnostics &Diags);
+
+/// About pins that are never opened, ports that a board ignores, and results
+/// that are never returned.
 void warnAboutMistakes(const Program &Checked, const Board &Target,
                        Diagnostics &Diags);
 
@@ -39,6 +51,14 @@ void forEachStmtOf(const Program &Checked, Visitor Visit) {
     forEachStmt(F->Body, [&](const Stmt &S, bool) { Visit(S); });
 }
 
+/// Visits the statements of the program's own files.
+template <typename Visitor>
+void forEachOwnStmt(const Program &Checked, Visitor Visit) {
+  for (const Function *F : everyFunction(Checked))
+    if (!F->IsLibrary)
+      forEachStmt(F->Body, [&](const Stmt &S, bool) { Visit(S); });
+}
+
 /// Visits every expression of one kind.
 template <typename T, typename Visitor>
 void forEach(const Program &Checked, Visitor Visit) {
@@ -50,12 +70,21 @@ void forEach(const Program &Checked, Visitor Visit) {
   });
 }
 
-using VariableEdges =
-    llvm::DenseMap<Variable *, llvm::SmallVector<Variable *, 2>>;
+/// What can hold a number: a variable, an array, or a function's result.
+using Holder = llvm::PointerUnion<const Variable *, const Function *>;
+
+inline Holder holderOf(const Expr *E) {
+  if (const auto *Called = llvm::dyn_cast<Call>(E))
+    return Called->Callee;
+  return variableBehind(E);
+}
+
+template <typename T> using Edges = llvm::DenseMap<T, llvm::SmallVector<T, 2>>;
+using VariableEdges = Edges<Variable *>;
 
 /// Adds to \p Found all that \p Next leads to from it.
-inline void spreadAlong(const VariableEdges &Next,
-                        llvm::SetVector<Variable *> &Found) {
+template <typename T>
+void spreadAlong(const Edges<T> &Next, llvm::SetVector<T> &Found) {
   for (size_t I = 0; I < Found.size(); ++I)
     Found.insert_range(Next.lookup(Found[I]));
 }

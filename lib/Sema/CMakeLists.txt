@@ -7,6 +7,8 @@ biplanc_add_library(Sema
   CheckStmt.cpp
   CheckSystem.cpp
   Checker.cpp
+  Clocks.cpp
+  Conditions.cpp
   Flow.cpp
   Fold.cpp
   Grouping.cpp
@@ -16,6 +18,7 @@ biplanc_add_library(Sema
   Mistakes.cpp
   Rates.cpp
   Snapshots.cpp
+  StringIndexes.cpp
   Survey.cpp
   Tables.cpp
   Tree.cpp

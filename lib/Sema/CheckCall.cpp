@@ -38,7 +38,7 @@ const Expr *Checker::checkCall(const ast::Call &E) {
   if (!Name)
     return checkValueCall(E, checkNumber(E.Callee));
 
-  Definition *D = FunctionsByName.lookup(Name->Text);
+  Definition *D = functionNamed(Name);
   if (!D)
     return checkValueCall(E, reportUnknownName(*Name, /*IsCalled=*/true));
   if (D->Written.IsBroken || D->Checked.Parameters.size() > Opts.MaxParameters)
@@ -125,7 +125,7 @@ const Expr *Checker::checkArgument(const ast::Argument &A,
   Type Found = typeOf(Value);
   if (Found == Type::String && Parameter.Holds == Type::Number &&
       !Parameter.isReference())
-    return indexOf(Value);
+    return stringAsIndex(Value);
   if (Found == Type::Invalid || Found == Type::Nothing)
     return require(Parameter.Holds, Value);
   if (Found != Parameter.Holds)
@@ -203,6 +203,8 @@ const Expr *Checker::checkDirectCall(const ast::Call &E, Function &Callee) {
       Arguments.push_back({omittedArgument(E, Callee, *Parameter), Parameter,
                            /*IsWritten=*/false});
   Current->Checked.Callees.insert(&Callee);
+  if (Callee.IsLibrary)
+    CallsOfLibrary[&Current->Checked].push_back(Made);
   Made->Arguments = Result.Nodes.copy(Arguments);
   return Made;
 }

@@ -2,10 +2,22 @@
 
 #include "Sema/Checker.h"
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/ADT/StringMap.h"
+#include "llvm/ADT/StringSwitch.h"
 
 using namespace llvm;
 
 namespace biplanc::sema {
+
+/// As a C compiler knows `printf`, biplanc knows these of text.biplan.
+static StringRef printerOf(StringRef LibraryFunction) {
+  return StringSwitch<StringRef>(LibraryFunction)
+      .Case("binary", "bp_print_binary")
+      .Case("character", "bp_print_character")
+      .Case("decimal", "bp_print_decimal")
+      .Case("hex", "bp_print_hex")
+      .Default("");
+}
 
 void Checker::declareFunctions() {
   auto Define = [&](const ast::Function &Written,
@@ -14,6 +26,10 @@ void Checker::declareFunctions() {
     F.Name = Written.Name;
     F.Loc = Written.Loc;
     F.Link = Written.Link;
+    F.IsPrivate = Written.IsPrivate;
+    F.IsLibrary = Sources.isInLibrary(F.Loc);
+    if (F.IsLibrary && !F.IsPrivate)
+      F.PrintedBy = printerOf(F.Name);
     return Definitions.emplace_back(
         Definition{F, Written, File.Choice, surveyFunction(Written)});
   };
@@ -26,19 +42,22 @@ void Checker::declareFunctions() {
 
   for (const ast::File &File : Syntax.Files) {
     for (const ast::Function &Written : File.Functions) {
-      auto [It, IsNew] =
-          FunctionsByName.insert({Written.Name, &Define(Written, File)});
-      if (IsNew || Written.Name.empty())
-        continue;
-      Diags.report(Written.Loc, Diag::Redefinition, Written.Name);
-      Diags.report(It->second->Written.Loc, Diag::FirstDefinition);
+      Definition &D = Define(Written, File);
+      if (!Written.Name.empty())
+        Functions.define(Written.Name, Written.Loc, Written.IsPrivate, D,
+                         Diags);
     }
   }
 }
 
-/// Asks \p GivesString about the functions whose results decide the matter.
+Checker::Definition *Checker::functionNamed(const ast::Expr *E) const {
+  const auto *Name = dyn_cast<ast::Name>(E);
+  return Name ? Functions.lookup(Name->Text, Name->Loc) : nullptr;
+}
+
+/// Asks \p GivesString about the callees whose results decide the matter.
 static bool isString(const ast::Expr *E,
-                     function_ref<bool(StringRef)> GivesString) {
+                     function_ref<bool(const ast::Expr *)> GivesString) {
   E = ignoreParens(E);
   if (const auto *V = dyn_cast<ast::Variable>(E))
     return V->Name.starts_with(':');
@@ -48,16 +67,14 @@ static bool isString(const ast::Expr *E,
   if (const auto *Sum = dyn_cast<ast::Binary>(E))
     return Sum->Op == BinaryOp::Add && (isString(Sum->Right, GivesString) ||
                                         isString(Sum->Left, GivesString));
-  if (const auto *Call = dyn_cast<ast::Call>(E)) {
-    const auto *Name = dyn_cast<ast::Name>(Call->Callee);
-    return Name && GivesString(Name->Text);
-  }
+  if (const auto *Call = dyn_cast<ast::Call>(E))
+    return GivesString(Call->Callee);
   return isa<ast::String>(E);
 }
 
 bool Checker::looksLikeString(const ast::Expr *E) const {
-  return isString(E, [&](StringRef Name) {
-    const Definition *Callee = FunctionsByName.lookup(Name);
+  return isString(E, [&](const ast::Expr *Name) {
+    const Definition *Callee = functionNamed(Name);
     return Callee && Callee->Checked.Returns == Type::String;
   });
 }
@@ -71,10 +88,11 @@ void Checker::inferResults() {
 
   // A function that returns another's result is of the same kind.
   SetVector<Function *> GiveStrings;
-  DenseMap<StringRef, SmallVector<Function *, 2>> ReturnedBy;
+  DenseMap<const Function *, SmallVector<Function *, 2>> ReturnedBy;
   for (Definition &D : Definitions) {
-    auto NoteCall = [&](StringRef Callee) {
-      ReturnedBy[Callee].push_back(&D.Checked);
+    auto NoteCall = [&](const ast::Expr *Name) {
+      if (const Definition *Callee = functionNamed(Name))
+        ReturnedBy[&Callee->Checked].push_back(&D.Checked);
       return false;
     };
     if (D.Written.Returns
@@ -85,7 +103,7 @@ void Checker::inferResults() {
   }
   for (size_t Next = 0; Next < GiveStrings.size(); ++Next) {
     GiveStrings[Next]->Returns = Type::String;
-    GiveStrings.insert_range(ReturnedBy.lookup(GiveStrings[Next]->Name));
+    GiveStrings.insert_range(ReturnedBy.lookup(GiveStrings[Next]));
   }
 }
 
@@ -139,7 +157,7 @@ void Checker::checkHeading() {
         P.IsArray && (F.Link == Linkage::Extern || P.Passing == Mode::Out);
     if (is2021() && P.Passing == Mode::Plain && V->Holds == Type::Number &&
         F.Link != Linkage::Extern)
-      V->StandsInFor = Globals.lookup(P.Name);
+      V->StandsInFor = Globals.lookup(P.Name, P.Loc);
   }
   for (const ast::Parameter &P : Written.Locals) {
     if (P.Passing != Mode::Plain || P.IsArray || P.Default ||
@@ -161,6 +179,30 @@ void Checker::checkHeading() {
   }
 }
 
+static bool declareSameC(const Function &A, const Function &B) {
+  return A.Link == Linkage::Extern && B.Link == Linkage::Extern &&
+         A.Returns == B.Returns &&
+         std::ranges::equal(
+             A.Parameters, B.Parameters, [](Variable *P, Variable *Q) {
+               return P->Holds == Q->Holds && P->Passing == Q->Passing;
+             });
+}
+
+/// C has one set of names, whatever is private.
+void Checker::checkCNames() {
+  StringMap<const Function *> KnownToC;
+  for (const Definition &D : Definitions) {
+    const Function &F = D.Checked;
+    if (F.Link == Linkage::Internal || F.Name.empty())
+      continue;
+    const Function *First = KnownToC.try_emplace(F.Name, &F).first->second;
+    if (First == &F || declareSameC(*First, F))
+      continue;
+    Diags.report(F.Loc, Diag::Redefinition, F.Name);
+    Diags.report(First->Loc, Diag::FirstDefinition);
+  }
+}
+
 void Checker::checkDefaults() {
   for (auto [Written, Parameter] :
        zip(Current->Written.Parameters, Current->Checked.Parameters))
@@ -170,7 +212,7 @@ void Checker::checkDefaults() {
 
 void Checker::bindAssignedNames() {
   for (const ast::Name *Name : Current->Facts.AssignedNames) {
-    Definition *D = FunctionsByName.lookup(Name->Text);
+    Definition *D = functionNamed(Name);
     if (!D || D->Checked.Binding)
       continue;
     Function &F = D->Checked;

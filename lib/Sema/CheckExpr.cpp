@@ -90,7 +90,7 @@ const Expr *Checker::checkString(const ast::Expr *E) {
 const Expr *Checker::checkNumberOrIndex(const ast::Expr *E) {
   const Expr *Value = resolve(E);
   if (typeOf(Value) == Type::String)
-    return indexOf(Value);
+    return stringAsIndex(Value);
   return require(Type::Number, markRead(Value));
 }
 
@@ -100,7 +100,11 @@ const Expr *Checker::indexOf(const Expr *E) {
       return constant(E->Loc, *Ref->Var->Index);
     if (Ref->Var->Holds != Type::String)
       return error(E->Loc, Diag::NoIndex);
-    Ref->Var->IsLent = needs().LentStrings = true;
+    if (Ref->Var->isGlobal())
+      needs().LentGlobals.insert(Ref->Var);
+    else
+      needs().LentStrings = true;
+    Ref->Var->IsLent = true;
   } else if (const auto *Text = dyn_cast<Literal>(E)) {
     needs().IndexedLiterals.insert(Text->Text);
   } else if (isa<ProgramArgument>(E)) {
@@ -109,6 +113,10 @@ const Expr *Checker::indexOf(const Expr *E) {
     return isa<Invalid>(E) ? E : error(E->Loc, Diag::NoIndex);
   }
   return make<IndexOf>(E->Loc, E);
+}
+
+const Expr *Checker::stringAsIndex(const Expr *String) {
+  return *Result.StringIndexes.insert(indexOf(String)).first;
 }
 
 const Expr *Checker::checkUnary(const ast::Unary &E) {
@@ -149,10 +157,8 @@ void Checker::warnAboutWrappedLiteral(const ast::Expr *E) {
 const Expr *Checker::checkBinary(const ast::Binary &E) {
   if (E.Op == BinaryOp::Add)
     return checkSum(E);
-  if (is_contained({BinaryOp::Divide, BinaryOp::Remainder, BinaryOp::Less,
-                    BinaryOp::LessEqual, BinaryOp::Greater,
-                    BinaryOp::GreaterEqual},
-                   E.Op))
+  if (E.Op == BinaryOp::Divide || E.Op == BinaryOp::Remainder ||
+      isOrdering(E.Op))
     for (const ast::Expr *Side : {E.Left, E.Right})
       warnAboutWrappedLiteral(Side);
   warnAboutGrouping(E, Diags);

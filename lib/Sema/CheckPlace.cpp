@@ -36,7 +36,7 @@ const Expr *Checker::resolveVariable(const ast::Variable &E) {
     return refer(E.Loc, *Local);
   bool IsDollar = E.Name.starts_with('$');
   if (Variable *Global =
-          IsDollar && !is2021() ? nullptr : Globals.lookup(E.Name))
+          IsDollar && !is2021() ? nullptr : Globals.lookup(E.Name, E.Loc))
     return refer(E.Loc, *Global);
 
   // Its declaration may be in the part of the heading that did not parse.
@@ -70,15 +70,21 @@ const Expr *Checker::resolveVariable(const ast::Variable &E) {
 }
 
 const Expr *Checker::resolveName(const ast::Name &E) {
-  if (Definition *D = FunctionsByName.lookup(E.Text)) {
+  if (Definition *D = functionNamed(&E)) {
     Function &F = D->Checked;
     return F.Binding ? refer(E.Loc, *F.Binding) : functionValue(E.Loc, F);
   }
+  auto BuiltIn = [&](int64_t Value) {
+    warnIfDefinedInComment(E);
+    return constant(E.Loc, Value);
+  };
   for (auto [Name, Value] : Constants)
     if (Name == E.Text)
-      return constant(E.Loc, Value);
+      return BuiltIn(Value);
+  if (E.Text == "STRING_SIZE")
+    return BuiltIn(Result.StringSize);
   if (auto Pin = Target.PinNames.find(E.Text); Pin != Target.PinNames.end())
-    return constant(E.Loc, Pin->second);
+    return BuiltIn(Pin->second);
   return reportUnknownName(E, /*IsCalled=*/false);
 }
 
@@ -102,8 +108,12 @@ const Expr *Checker::resolveSubscript(const ast::Subscript &E) {
     return Base;
   if (typeOf(Base) == Type::Array)
     return makeElement(E.Loc, *cast<VariableRef>(Base)->Var, Index);
-  if (typeOf(Base) != Type::String)
-    return error(E.Loc, Diag::NotIndexable);
+  if (typeOf(Base) != Type::String) {
+    const Expr *Reported = error(E.Loc, Diag::NotIndexable);
+    if (const auto *Named = dyn_cast<ast::Variable>(E.Base))
+      notePrivateNamesakes(Named->Name, Named->Loc);
+    return Reported;
+  }
 
   uint64_t Size = Result.StringSize;
   if (const auto *Text = dyn_cast<Literal>(Base))

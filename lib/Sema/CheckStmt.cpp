@@ -34,12 +34,8 @@ const Stmt *Checker::checkStatement(const ast::Stmt *S) {
     return make<Evaluate>(S->Loc, resolve(cast<ast::Evaluate>(S)->Value));
   case ast::StmtKind::Assign:
     return checkAssign(*cast<ast::Assign>(S));
-  case ast::StmtKind::If: {
-    const auto *Choice = cast<ast::If>(S);
-    const Expr *Condition = checkNumber(Choice->Condition);
-    Block Then = checkBlock(Choice->Then);
-    return make<If>(S->Loc, Condition, Then, checkBlock(Choice->Else));
-  }
+  case ast::StmtKind::If:
+    return checkIf(*cast<ast::If>(S));
   case ast::StmtKind::While: {
     const auto *Loop = cast<ast::While>(S);
     const Expr *Condition = checkNumber(Loop->Condition);
@@ -69,7 +65,39 @@ const Stmt *Checker::checkStatement(const ast::Stmt *S) {
   llvm_unreachable("unknown statement");
 }
 
+const Stmt *Checker::checkIf(const ast::If &S) {
+  SmallVector<Arm, 1> Arms;
+  for (const ast::Arm &A : S.Arms)
+    Arms.push_back({A.Loc, checkNumber(A.Condition), checkBlock(A.Body)});
+  return make<If>(S.Loc, Result.Nodes.copy(Arms), checkBlock(S.Else));
+}
+
+const Stmt *Checker::checkCompound(const ast::Assign &S, BinaryOp Op) {
+  const Expr *Target = markWritten(markRead(resolve(S.Target)));
+  bool IsString = typeOf(Target) == Type::String;
+  if (const auto *Item = dyn_cast<ast::System>(S.Value);
+      Item && Item->Which == Form::Char) {
+    if (typeOf(Target) == Type::Number)
+      Diags.report(Item->Loc, Diag::CharForNumber);
+    return make<Assign>(S.Loc, Target, checkSystem(*Item), Op);
+  }
+
+  const Expr *Value = checkValue(S.Value);
+  if (IsString && Op != BinaryOp::Add)
+    Diags.report(S.Loc, Diag::OperatorOnStrings,
+                 spellingOf(infoOf(Op).Spelling).str() + "=");
+  else if (IsString && typeOf(Value) == Type::Number)
+    Diags.report(Value->Loc, Diag::AppendOfNumber);
+  else if (typeOf(Target) == Type::Number)
+    Value = require(Type::Number, Value);
+  if (Op == BinaryOp::Divide || Op == BinaryOp::Remainder)
+    warnAboutWrappedLiteral(S.Value);
+  return make<Assign>(S.Loc, Target, Value, Op);
+}
+
 const Stmt *Checker::checkAssign(const ast::Assign &S) {
+  if (S.Op)
+    return checkCompound(S, *S.Op);
   const Expr *Target = markWritten(resolve(S.Target));
   const auto *Stored = dyn_cast<Element>(Target);
   const Expr *Value = nullptr;
@@ -109,8 +137,9 @@ const Stmt *Checker::checkFor(const ast::For &S) {
 
   // A counter named like a global stands in for it.
   StringRef Name = S.Counter->Name;
-  Variable *Counter =
-      Name.starts_with('$') && is2021() ? Globals.lookup(Name) : nullptr;
+  Variable *Counter = Name.starts_with('$') && is2021()
+                          ? Globals.lookup(Name, S.Counter->Loc)
+                          : nullptr;
   if (Counter)
     markWritten(refer(S.Counter->Loc, *Counter));
   else
@@ -156,12 +185,14 @@ const Stmt *Checker::checkLabel(const ast::Label &S) {
   if (InAtomic)
     Diags.report(S.Loc, Diag::LabelInAtomic);
   Variable &Holder = *Ref->Var;
-  if (!Holder.Index || Current->Scope.lookup(S.Holder->Name)) {
+  if (!Holder.isGlobal() || Holder.Holds != Type::Number ||
+      Current->Scope.lookup(S.Holder->Name)) {
     Diags.report(Ref->Loc, Diag::BadLabel, Holder.Name);
     return nullptr;
   }
-  // Each label has a global of its own, so their values cannot run out.
   static_assert(FirstLabelValue + limits::TableEntries <= FirstFunctionValue);
+  if (LabelOfHolder.size() == limits::TableEntries)
+    Diags.report(S.Loc, Diag::TooManyLabels, limits::TableEntries);
   int64_t Value = FirstLabelValue + LabelOfHolder.size();
   if (auto [It, IsNew] = LabelOfHolder.try_emplace(&Holder, Ref->Loc); !IsNew) {
     Diags.report(Ref->Loc, Diag::Redefinition, Holder.Name);

@@ -50,8 +50,13 @@ const Expr *Checker::checkItem(const ast::Expr *E, Form For) {
 const Expr *Checker::checkInquiry(const ast::System &E) {
   const Expr *Operand = resolve(E.Operands.front());
   Type Found = typeOf(Operand);
-  if (E.Which == Form::Index)
+  if (E.Which == Form::Index) {
+    const auto *Named = dyn_cast<VariableRef>(Operand);
+    if (Named && Found != Type::Array && Named->Var->isGlobal() &&
+        !Named->Var->Index && isa<ast::Variable>(ignoreParens(E.Operands[0])))
+      return error(Operand->Loc, Diag::IndexOfPrivate, Named->Var->Name);
     return indexOf(Operand);
+  }
   if (Found == Type::String)
     return makeSystem(E.Loc, E.Which, markRead(Operand));
   if (E.Which == Form::ToNumber)
@@ -85,14 +90,11 @@ static bool canReturnAFunction(const Function &F, const Survey &Facts) {
 
 const Expr *Checker::checkHandler(const ast::Expr *E) {
   if (const auto *Called = dyn_cast<ast::Call>(E))
-    if (const auto *Name = dyn_cast<ast::Name>(Called->Callee))
-      if (Definition *D = FunctionsByName.lookup(Name->Text);
-          D && !D->Checked.Binding && !canReturnAFunction(D->Checked, D->Facts))
-        Diags.report(E->Loc, Diag::HandlerIsCalled, Name->Text);
-  if (const auto *Name = dyn_cast<ast::Name>(ignoreParens(E)))
-    if (Definition *D = FunctionsByName.lookup(Name->Text);
-        D && !D->Checked.Binding)
-      return functionValue(E->Loc, D->Checked, /*AsHandler=*/true);
+    if (Definition *D = functionNamed(Called->Callee);
+        D && !D->Checked.Binding && !canReturnAFunction(D->Checked, D->Facts))
+      Diags.report(E->Loc, Diag::HandlerIsCalled, D->Checked.Name);
+  if (Definition *D = functionNamed(ignoreParens(E)); D && !D->Checked.Binding)
+    return functionValue(E->Loc, D->Checked, /*AsHandler=*/true);
   return checkNumber(E);
 }
 

@@ -48,6 +48,7 @@ Program Checker::run() && {
   declareGlobals();
   inferResults();
   ForEachDefinition(&Checker::checkHeading);
+  checkCNames();
   defineArrays();
   ForEachDefinition(&Checker::checkDefaults);
   // Until here a function's name is a constant, as it is when a program starts.
@@ -65,9 +66,15 @@ Program Checker::run() && {
     decideSnapshots();
     decideCopiesFromC();
     warnAboutUnassigned();
+    warnAboutUncalled();
+    warnAboutClocks(Result, Diags);
     warnAboutMistakes(Result, Target, Diags);
+    warnAboutConditions(Result, Opts, Diags);
+    warnAboutStringIndexes(Result, Diags);
     warnAboutFlow(Result, Diags);
     warnAboutRates(Result, Target, Opts, Diags);
+    renameNamesakes();
+    mapSources();
   }
   return std::move(Result);
 }

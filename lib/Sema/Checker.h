@@ -12,6 +12,7 @@
 #include "Board/Board.h"
 #include "Sema/Program.h"
 #include "Sema/Survey.h"
+#include "Syntax/Namespace.h"
 
 namespace biplanc::sema {
 
@@ -20,7 +21,7 @@ public:
   Checker(const ast::Program &Syntax, const SourceManager &Sources,
           const Board &Target, const Options &Opts, Diagnostics &Diags)
       : Syntax(Syntax), Sources(Sources), Target(Target), Opts(Opts),
-        Diags(Diags) {}
+        Diags(Diags), Functions(Sources), Globals(Sources) {}
 
   Program run() &&;
 
@@ -34,8 +35,9 @@ private:
     /// Parameters, locals and counters; null where a counter's loop has ended.
     llvm::MapVector<llvm::StringRef, Variable *> Scope = {};
     unsigned LocalCount = 0;
-    /// Errors that count only if the program can reach the function.
-    std::vector<std::function<void()>> IfReachable = {};
+    /// Errors that count only if the program can reach the function. In the
+    /// library, each is given a call of the program's that leads there, if any.
+    std::vector<std::function<void(const Call *)>> IfReachable = {};
   };
 
   // Checker.cpp
@@ -49,8 +51,12 @@ private:
   }
   template <typename... Ts>
   void errorIfReachable(SourceLoc Loc, Diag Kind, const Ts &...Arguments) {
-    Current->IfReachable.emplace_back(
-        [=, this] { Diags.report(Loc, Kind, Arguments...); });
+    Current->IfReachable.emplace_back([=, this](const Call *Blamed) {
+      if (Blamed && Kind == Diag::HostOnly)
+        Diags.report(Blamed->Loc, Kind, Blamed->Callee->Name, Target.Name);
+      else
+        Diags.report(Blamed ? Blamed->Loc : Loc, Kind, Arguments...);
+    });
   }
   const Expr *constant(SourceLoc Loc, int64_t Value) {
     return make<Constant>(Loc, Value);
@@ -66,7 +72,9 @@ private:
 
   // CheckDecl.cpp
   void declareFunctions();
+  Definition *functionNamed(const ast::Expr *E) const;
   void checkHeading();
+  void checkCNames();
   Variable *declareLocal(const ast::Parameter &P, Storage Lives);
   void checkDefaults();
   void checkDefault(Variable &Parameter, const ast::Expr *Value);
@@ -80,6 +88,7 @@ private:
   void defineArrays();
   void sizeArray(const ast::Array &Written, Variable &Array);
   void fillArray(const ast::Array &Written, Variable &Array);
+  Variable *makeGlobal(const ast::Variable &Named);
   void declareGlobals();
   void layOutTable(std::vector<Variable *> &Table, unsigned Size,
                    llvm::StringRef Contents, llvm::StringRef Option);
@@ -91,6 +100,8 @@ private:
   Block checkBlock(ast::Block Statements);
   const Stmt *checkStatement(const ast::Stmt *S);
   const Stmt *checkAssign(const ast::Assign &S);
+  const Stmt *checkCompound(const ast::Assign &S, BinaryOp Op);
+  const Stmt *checkIf(const ast::If &S);
   const Stmt *checkFor(const ast::For &S);
   void warnIfNoByte(const Expr *Value);
   const Stmt *checkReturn(const ast::Return &S);
@@ -104,6 +115,7 @@ private:
   const Expr *checkString(const ast::Expr *E);
   const Expr *require(Type Wanted, const Expr *E);
   const Expr *indexOf(const Expr *E);
+  const Expr *stringAsIndex(const Expr *String);
   const Expr *checkUnary(const ast::Unary &E);
   void warnAboutWrappedLiteral(const ast::Expr *E);
   const Expr *checkBinary(const ast::Binary &E);
@@ -127,7 +139,10 @@ private:
 
   // UnknownNames.cpp
   const Expr *reportUnknownName(const ast::Name &E, bool IsCalled);
-  std::string hintForName(llvm::StringRef Name, bool IsCalled) const;
+  std::string hintForName(const ast::Name &E, bool IsCalled) const;
+  const Directive *directiveMeantFor(const ast::Name &E) const;
+  void notePrivateNamesakes(llvm::StringRef Name, SourceLoc Use);
+  void warnIfDefinedInComment(const ast::Name &E);
 
   // CheckCall.cpp
   const Expr *functionValue(SourceLoc Loc, Function &F, bool AsHandler = false);
@@ -168,6 +183,9 @@ private:
   void checkTotals();
   void analyseCallGraph();
   void warnAboutUnassigned();
+  void warnAboutUncalled();
+  void renameNamesakes();
+  void mapSources();
 
   const ast::Program &Syntax;
   const SourceManager &Sources;
@@ -182,14 +200,16 @@ private:
   /// concern.
   Function Nobody;
   std::optional<Definition> Outside;
-  llvm::MapVector<llvm::StringRef, Definition *> FunctionsByName;
-  llvm::MapVector<llvm::StringRef, Variable *> Globals;
+  Namespace<Definition> Functions;
+  Namespace<Variable> Globals;
+  std::vector<Variable *> NamedGlobals;
   std::vector<std::pair<const ast::Array *, Variable *>> Arrays;
   Variable *Memory = nullptr;
   Variable *EEPROM = nullptr;
 
   /// Each is reported at its first use alone.
   llvm::DenseSet<llvm::StringRef> UnknownNames;
+  llvm::DenseSet<llvm::StringRef> NamesSoughtInComments;
 
   Definition *Current = nullptr;
   const For *InnermostFor = nullptr;
@@ -216,6 +236,9 @@ private:
     const Function *Callee;
   };
   std::vector<PassedArray> PassedArrays;
+
+  llvm::DenseMap<const Function *, llvm::SmallVector<const Call *>>
+      CallsOfLibrary;
 
   /// A write through `@[i]` or `:[i]` may assign any entry.
   bool WritesAnyNumber = false;

@@ -61,7 +61,7 @@ void FlowChecker::noteEffects(const Expr &E) {
   if (const auto *S = dyn_cast<System>(&E)) {
     if (S->Which == Form::PutNumber || S->Which == Form::I2CRead)
       noteWrite(S->Operands[1]);
-    if (S->Which == Form::Stop || S->Which == Form::Restart)
+    if (is_contained({Form::Stop, Form::Restart, Form::Assert}, S->Which))
       LastExit = Now;
   }
 }
@@ -121,8 +121,10 @@ bool FlowChecker::check(const Stmt &S) {
     noteWrite(cast<Assign>(S).Target);
     return true;
   case StmtKind::If: {
-    bool ThenGoesOn = check(cast<If>(S).Then);
-    return check(cast<If>(S).Else) || ThenGoesOn;
+    bool GoesOn = false;
+    for (Block Choice : blocksOf(S))
+      GoesOn |= check(Choice);
+    return GoesOn;
   }
   case StmtKind::While:
   case StmtKind::For:

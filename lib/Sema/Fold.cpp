@@ -62,6 +62,10 @@ std::optional<int64_t> fold(BinaryOp Op, int64_t Left, int64_t Right,
     return Left && Right;
   case BinaryOp::Or:
     return Left || Right;
+  case BinaryOp::AndThen:
+    return Left > 0 && Right > 0;
+  case BinaryOp::OrElse:
+    return Left > 0 || Right > 0;
   }
   llvm_unreachable("unknown binary operator");
 }

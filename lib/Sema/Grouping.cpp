@@ -47,6 +47,13 @@ static std::string enclose(const Twine &Text) {
   return ("(" + Text + ")").str();
 }
 
+/// `and` and `or` group as C's `&&` and `||` do.
+static StringRef offerInPlaceOf(BinaryOp Op) {
+  if (Op == BinaryOp::And)
+    return ", or write 'and'";
+  return Op == BinaryOp::Or ? ", or write 'or'" : "";
+}
+
 void warnAboutGrouping(const ast::Binary &E, Diagnostics &Diags) {
   auto LooserInC = [&](const ast::Expr *Operand) -> const ast::Binary * {
     const auto *Inner = dyn_cast<ast::Binary>(Operand);
@@ -59,13 +66,15 @@ void warnAboutGrouping(const ast::Binary &E, Diagnostics &Diags) {
         E.Loc, Diag::GroupedUnlikeC,
         infix(enclose(sketch(Left)), E.Op, sketch(E.Right)),
         infix(sketch(Left->Left), Left->Op,
-              enclose(infix(sketch(Left->Right), E.Op, sketch(E.Right)))));
+              enclose(infix(sketch(Left->Right), E.Op, sketch(E.Right)))),
+        offerInPlaceOf(Left->Op));
   else if (const ast::Binary *Right = LooserInC(E.Right))
     Diags.report(
         Right->Loc, Diag::GroupedUnlikeC,
         infix(sketch(E.Left), E.Op, enclose(sketch(Right))),
         infix(enclose(infix(sketch(E.Left), E.Op, sketch(Right->Left))),
-              Right->Op, sketch(Right->Right)));
+              Right->Op, sketch(Right->Right)),
+        offerInPlaceOf(Right->Op));
 }
 
 void warnAboutGrouping(const ast::Unary &E, Diagnostics &Diags) {
@@ -74,7 +83,8 @@ void warnAboutGrouping(const ast::Unary &E, Diagnostics &Diags) {
     Diags.report(Term->Loc, Diag::GroupedUnlikeC,
                  "not " + enclose(sketch(Term)),
                  infix(enclose("not " + sketch(Term->Left)), Term->Op,
-                       sketch(Term->Right)));
+                       sketch(Term->Right)),
+                 "");
 }
 
 /// `adc read A0 / 4` reads A3. `adc read A0 + #i` is likely to be meant.

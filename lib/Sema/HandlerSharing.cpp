@@ -13,7 +13,7 @@ namespace biplanc::sema {
 static bool isUsedBy(Variable &V, const Needs &Side) {
   bool UsesTable =
       V.Holds == Type::String ? Side.StringTable : Side.NumberTable;
-  return Side.Globals.contains(&V) || (V.Index && UsesTable);
+  return Side.Globals.contains(&V) || (V.isIndexed() && UsesTable);
 }
 
 void HandlerAnalysis::markShared() {
@@ -47,9 +47,9 @@ void HandlerAnalysis::markShared() {
     bool IsString = V->Holds == Type::String;
     bool TableIsWritten =
         IsString ? All.StringTable && WritesStrings : All.WritesNumberTable;
-    V->IsShared = (V->IsWritten || (V->Index && TableIsWritten)) &&
+    V->IsShared = (V->IsWritten || (V->isIndexed() && TableIsWritten)) &&
                   isUsedBy(*V, Use.OfMain) && isUsedBy(*V, Use.OfHandlers);
-    if (V->IsShared && V->Index)
+    if (V->IsShared && V->isIndexed())
       (IsString ? Use.StringTableIsShared : Use.NumberTableIsShared) = true;
   }
 }

@@ -1,56 +1,11 @@
-//===- Mistakes.cpp - Warnings about clocks and pins ----------------------===//
+//===- Mistakes.cpp - Warnings about pins, ports and results --------------===//
 
 #include "Sema/Analyses.h"
+#include "llvm/Support/Regex.h"
 
 using namespace llvm;
 
 namespace biplanc::sema {
-
-namespace {
-/// A reading of a clock, perhaps with something added.
-struct Moment {
-  Form Clock;
-  bool IsAhead;
-};
-using Moments = DenseMap<const Variable *, Moment>;
-} // namespace
-
-static std::optional<Moment> asMoment(const Expr *E, const Moments &Known) {
-  if (const auto *S = dyn_cast<System>(E);
-      S && is_contained({Form::Millis, Form::Micros}, S->Which))
-    return Moment{S->Which, false};
-  if (const auto *Sum = dyn_cast<Binary>(E); Sum && Sum->Op == BinaryOp::Add) {
-    for (const Expr *Side : {Sum->Right, Sum->Left})
-      if (std::optional<Moment> From = asMoment(Side, Known))
-        return Moment{From->Clock, true};
-  }
-  auto Stored = Known.find(variableBehind(E));
-  return Stored == Known.end() ? std::nullopt : std::optional(Stored->second);
-}
-
-static void warnAboutClockWrap(const Program &Checked, Diagnostics &Diags) {
-  Moments Known;
-  // A second round finds a copy that the text shows before its original.
-  for (unsigned Round = 0; Round < 2; ++Round) {
-    forEachStmtOf(Checked, [&](const Stmt &S) {
-      const auto *Store = dyn_cast<Assign>(&S);
-      const Variable *Target = Store ? variableBehind(Store->Target) : nullptr;
-      if (auto Value = Target ? asMoment(Store->Value, Known) : std::nullopt)
-        Known.try_emplace(Target, *Value).first->second.IsAhead |=
-            Value->IsAhead;
-    });
-  }
-  forEach<Binary>(Checked, [&](const Binary &E) {
-    if (!is_contained({BinaryOp::Less, BinaryOp::LessEqual, BinaryOp::Greater,
-                       BinaryOp::GreaterEqual},
-                      E.Op))
-      return;
-    std::optional<Moment> Left = asMoment(E.Left, Known);
-    std::optional<Moment> Right = asMoment(E.Right, Known);
-    if (Left && Right && (Left->IsAhead || Right->IsAhead))
-      Diags.report(E.Loc, Diag::ClockWraps, infoOf(Left->Clock).Spelling);
-  });
-}
 
 /// The variables that name a constant: each is written once, with that.
 static DenseMap<const Variable *, const Constant *>
@@ -59,8 +14,8 @@ findNamedConstants(const Program &Checked) {
   forEachStmtOf(Checked, [&](const Stmt &S) {
     const auto *Store = dyn_cast<Assign>(&S);
     const auto *Place = Store ? dyn_cast<VariableRef>(Store->Target) : nullptr;
-    if (Place && Place->Var->isGlobal() && Place->Var->Writers == 1 &&
-        !Checked.Needed.WritesNumberTable)
+    if (Place && !Store->Op && Place->Var->isGlobal() &&
+        Place->Var->Writers == 1 && !Checked.Needed.WritesNumberTable)
       Named[Place->Var] = dyn_cast<Constant>(Store->Value);
   });
   for (const Function *F : Checked.Functions)
@@ -107,10 +62,63 @@ static void warnAboutUnopenedPins(const Program &Checked, const Board &Target,
   }
 }
 
+static void warnAboutPorts(const Program &Checked, Diagnostics &Diags) {
+  Regex FurtherPort("^(serial|us?art) ?[1-9]$", Regex::IgnoreCase);
+  forEach<System>(Checked, [&](const System &E) {
+    if (E.Which != Form::SerialOpen)
+      return;
+    if (const auto *Name = dyn_cast<Literal>(E.Operands[0]);
+        Name && FurtherPort.match(Name->Text))
+      Diags.report(Name->Loc, Diag::PortIsIgnored, Name->Text);
+  });
+}
+
+static bool isResult(const Expr *E) {
+  const auto *Named = dyn_cast<VariableRef>(E);
+  return Named && Named->Var->Name == "result";
+}
+
+/// The place that \p S does nothing but change, if there is one.
+static const Expr *placeChangedBy(const Stmt &S) {
+  if (const auto *Store = dyn_cast<Assign>(&S))
+    return Store->Target;
+  const auto *Used = dyn_cast<Evaluate>(&S);
+  const auto *Stepped = Used ? dyn_cast<Step>(Used->Value) : nullptr;
+  return Stepped ? Stepped->Place : nullptr;
+}
+
+/// A `result` that is also read may be only a local, unless a caller takes the
+/// value of a function that gives none.
+static void warnAboutResults(const Program &Checked, Diagnostics &Diags) {
+  DenseSet<const Function *> Valued;
+  forEachOwnStmt(Checked, [&](const Stmt &S) {
+    const auto *Whole = dyn_cast<Evaluate>(&S);
+    forEachExpr(S, [&](const Expr &E) {
+      if (isa<Call>(E) && !(Whole && Whole->Value == &E))
+        Valued.insert(cast<Call>(E).Callee);
+    });
+  });
+  for (const Function *F : Checked.Functions) {
+    SourceLoc Set;
+    bool IsRead = false, GivesValue = false;
+    forEachStmt(F->Body, [&](const Stmt &S, bool) {
+      GivesValue |= isa<Return>(S) && cast<Return>(S).Value;
+      if (const Expr *Place = placeChangedBy(S); Place && isResult(Place))
+        Set = Place->Loc;
+      else
+        forEachExpr(S, [&](const Expr &E) { IsRead |= isResult(&E); });
+    });
+    if (Set && F->Returns == Type::Number &&
+        (!IsRead || (!GivesValue && Valued.contains(F))))
+      Diags.report(Set, Diag::ResultNotReturned, F->Name);
+  }
+}
+
 void warnAboutMistakes(const Program &Checked, const Board &Target,
                        Diagnostics &Diags) {
-  if (Checked.Needed.has(Form::Millis, Form::Micros))
-    warnAboutClockWrap(Checked, Diags);
+  if (!Target.isHost() && Checked.Needed.has(Form::SerialOpen))
+    warnAboutPorts(Checked, Diags);
+  warnAboutResults(Checked, Diags);
   if (Checked.Needed.has(Form::PinWrite))
     warnAboutUnopenedPins(Checked, Target, Diags);
 }

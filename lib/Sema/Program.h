@@ -3,9 +3,11 @@
 #ifndef BIPLANC_SEMA_PROGRAM_H
 #define BIPLANC_SEMA_PROGRAM_H
 
+#include "Basic/SourceMap.h"
 #include "Board/Board.h"
 #include "Sema/Tree.h"
 #include "Syntax/AST.h"
+#include "llvm/ADT/DenseSet.h"
 #include "llvm/ADT/MapVector.h"
 #include "llvm/ADT/SetVector.h"
 #include <bitset>
@@ -21,7 +23,7 @@ inline constexpr int64_t FirstFunctionValue = 16384;
 enum class Storage : uint8_t { Global, Local, Parameter, EEPROM };
 
 struct Variable {
-  /// With its sigil.
+  /// With its sigil. In a checked program, no two globals have the same.
   std::string Name;
   SourceLoc Loc;
   Type Holds;
@@ -48,7 +50,8 @@ struct Variable {
   bool IsWritten = false;
   /// The places in the text that write it by name.
   unsigned Writers = 0;
-  /// A local string whose index is taken has a table entry during its call.
+  /// A string with no entry of its own is lent one if its index is taken: a
+  /// local for the time of its call, and a private one for good.
   bool IsLent = false;
   /// Both a handler and other code use it, and one of them writes it. A
   /// parameter is shared if it can refer to what is.
@@ -57,6 +60,10 @@ struct Variable {
   bool CanBeInString = false;
 
   bool isGlobal() const { return Lives == Storage::Global; }
+  /// The variable that a parameter's name means in its function's body.
+  const Variable *storage() const { return StandsInFor ? StandsInFor : this; }
+  /// Whether a computed index can reach it.
+  bool isIndexed() const { return Index || IsLent; }
   /// Whether it is the caller's variable, or one that the caller copies back.
   bool isReference() const {
     return Passing == Mode::InOut || Passing == Mode::Out;
@@ -87,6 +94,7 @@ struct Needs {
   bool StringTable = false;
   bool IndexedArguments = false;
   bool LentStrings = false;
+  llvm::SetVector<Variable *> LentGlobals;
   /// The bytes after a string's text can be seen.
   bool StringBytes = false;
 
@@ -109,6 +117,11 @@ struct Function {
   SourceLoc Loc;
   Linkage Link = Linkage::Internal;
   Type Returns = Type::Nothing;
+  bool IsPrivate = false;
+  /// Its run-time errors name the line of the program that called for it.
+  bool IsLibrary = false;
+  /// The runtime's function that prints its result with no buffer, if any.
+  llvm::StringRef PrintedBy;
 
   std::vector<Variable *> Parameters;
   /// With `result`, but without the counters of loops.
@@ -184,6 +197,9 @@ struct Program {
   std::vector<Variable *> Strings;
   unsigned StringSize = 0;
   DeviceUse Devices;
+  /// The numbers that were written as strings, and stand for their indexes.
+  llvm::DenseSet<const Expr *> StringIndexes;
+  SourceMap Map;
 
   Arena Nodes;
   std::deque<Variable> OwnedVariables;

@@ -76,7 +76,7 @@ void EventFinder::visit(const Stmt &S) {
   if (Use)
     Events.push_back({Use});
 
-  if (const auto *Store = dyn_cast<Assign>(&S))
+  if (const auto *Store = dyn_cast<Assign>(&S); Store && !Store->Op)
     if (const auto *Place = dyn_cast<VariableRef>(Store->Target);
         Place && Place->Var->Writers == 1 && !Checked.Needed.WritesNumberTable)
       OnlyValues.try_emplace(Place->Var, Store->Value);

@@ -22,7 +22,7 @@ private:
   void visit(const ast::Stmt &S) override {
     if (const auto *Return = dyn_cast<ast::Return>(&S); Return && Return->Value)
       Result.ReturnedValues.push_back(Return->Value);
-    if (const auto *Assign = dyn_cast<ast::Assign>(&S))
+    if (const auto *Assign = dyn_cast<ast::Assign>(&S); Assign && !Assign->Op)
       if (const auto *Name = dyn_cast<ast::Name>(Assign->Target))
         Result.AssignedNames.push_back(Name);
   }

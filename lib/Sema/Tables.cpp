@@ -17,10 +17,9 @@ void Checker::declareArrays() {
       Array->OfBytes = Written.OfBytes;
       Array->Count = Written.Size ? 0 : Written.Values.size();
       Arrays.emplace_back(&Written, Array);
-      if (auto [It, IsNew] = Globals.insert({Written.Name, Array}); !IsNew) {
-        Diags.report(Written.Loc, Diag::Redefinition, Written.Name);
-        Diags.report(It->second->Loc, Diag::FirstDefinition);
-      }
+      NamedGlobals.push_back(Array);
+      Globals.define(Written.Name, Written.Loc, Written.IsPrivate, *Array,
+                     Diags);
     }
   }
 
@@ -75,17 +74,27 @@ void Checker::fillArray(const ast::Array &Written, Variable &Array) {
   Array.Initial = Result.Nodes.copy(Values);
 }
 
+Variable *Checker::makeGlobal(const ast::Variable &Named) {
+  Type Holds = Named.Name.starts_with(':') ? Type::String : Type::Number;
+  return NamedGlobals.emplace_back(
+      makeVariable(Named.Name, Named.Loc, Holds, Storage::Global));
+}
+
 void Checker::declareGlobals() {
+  for (const ast::File &File : Syntax.Files)
+    for (const ast::Variable *Private : File.PrivateVariables)
+      Globals.define(Private->Name, Private->Loc, /*IsPrivate=*/true,
+                     *makeGlobal(*Private), Diags);
+
   for (const Definition &D : Definitions) {
     for (const ast::Variable *Use : D.Facts.FreeVariables) {
       char Sigil = Use->Name.front();
       if ((Sigil != '@' && Sigil != ':' &&
            (Sigil != '$' || D.Choice.Year != Edition::Of2021)) ||
-          Globals.contains(Use->Name))
+          Globals.find(Use->Name, Use->Loc))
         continue;
-      Type Holds = Sigil == ':' ? Type::String : Type::Number;
-      Variable *V = makeVariable(Use->Name, Use->Loc, Holds, Storage::Global);
-      Globals[Use->Name] = V;
+      Variable *V = makeGlobal(*Use);
+      Globals.declare(Use->Name, Use->Loc, /*IsPrivate=*/false, *V);
       (Sigil == ':' ? Result.Strings : Result.Numbers).push_back(V);
     }
   }

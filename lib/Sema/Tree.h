@@ -190,15 +190,24 @@ struct Evaluate : StmtOf<StmtKind::Evaluate> {
   const Expr *Value;
 };
 
-/// Both sides are numbers, or both are strings.
+/// Both sides are numbers, or both are strings. What is appended to a string
+/// may also be a `char` item.
 struct Assign : StmtOf<StmtKind::Assign> {
   const Expr *Target;
   const Expr *Value;
+  /// Of `+=` and its kin.
+  std::optional<BinaryOp> Op = {};
+};
+
+/// An `if` or an `elif`.
+struct Arm {
+  SourceLoc Loc;
+  const Expr *Condition;
+  Block Body;
 };
 
 struct If : StmtOf<StmtKind::If> {
-  const Expr *Condition;
-  Block Then;
+  llvm::ArrayRef<Arm> Arms;
   Block Else;
 };
 

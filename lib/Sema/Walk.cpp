@@ -49,7 +49,10 @@ void forEachExpr(const Stmt &S, function_ref<void(const Expr &)> Visit) {
       TypeSwitch<const Stmt *, Children>(&S)
           .Case<Evaluate, Return>(
               [](const auto *S) { return Children{S->Value}; })
-          .Case<If, While>([](const auto *S) { return Children{S->Condition}; })
+          .Case([](const If *S) {
+            return Children(map_range(S->Arms, std::mem_fn(&Arm::Condition)));
+          })
+          .Case([](const While *S) { return Children{S->Condition}; })
           .Case([](const Assign *S) { return Children{S->Target, S->Value}; })
           .Case([](const For *S) {
             return Children{S->Start, S->Limit, S->Step};
@@ -63,7 +66,11 @@ void forEachExpr(const Stmt &S, function_ref<void(const Expr &)> Visit) {
 SmallVector<Block, 2> blocksOf(const Stmt &S) {
   using Blocks = SmallVector<Block, 2>;
   return TypeSwitch<const Stmt *, Blocks>(&S)
-      .Case([](const If *S) { return Blocks{S->Then, S->Else}; })
+      .Case([](const If *S) {
+        Blocks All(map_range(S->Arms, std::mem_fn(&Arm::Body)));
+        All.push_back(S->Else);
+        return All;
+      })
       .Case<While, For, Atomic>([](const auto *S) { return Blocks{S->Body}; })
       .Default(Blocks());
 }

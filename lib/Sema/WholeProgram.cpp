@@ -2,8 +2,13 @@
 
 #include "Basic/Limits.h"
 #include "Basic/Spelling.h"
+#include "Sema/Analyses.h"
 #include "Sema/Checker.h"
 #include "llvm/ADT/SCCIterator.h"
+#include "llvm/ADT/Sequence.h"
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/ADT/StringSet.h"
+#include "llvm/Support/Path.h"
 
 using namespace llvm;
 
@@ -26,6 +31,7 @@ void Needs::add(const Needs &Other) {
   Handlers.set_union(Other.Handlers);
   IndexedLiterals.set_union(Other.IndexedLiterals);
   ValueCallSizes.set_union(Other.ValueCallSizes);
+  LentGlobals.set_union(Other.LentGlobals);
   Forms |= Other.Forms;
   HasAtomic |= Other.HasAtomic;
   NumberTable |= Other.NumberTable;
@@ -64,11 +70,17 @@ void Checker::findReachable() {
       Reached.insert(All.FunctionValues[ValuesSeen++]);
   }
 
+  // A caller is reached before its callees, unless they are values.
+  DenseMap<const Function *, const Call *> Blamed;
+  for (const Function *F : Reached)
+    for (const Call *Made : CallsOfLibrary.lookup(F))
+      Blamed.try_emplace(Made->Callee, F->IsLibrary ? Blamed.lookup(F) : Made);
+
   for (Definition &D : Definitions) {
     if (!Reached.contains(&D.Checked))
       continue;
-    for (const std::function<void()> &Report : D.IfReachable)
-      Report();
+    for (const auto &Report : D.IfReachable)
+      Report(Blamed.lookup(&D.Checked));
     if (&D.Checked != Result.Main)
       Result.Functions.push_back(&D.Checked);
   }
@@ -76,9 +88,13 @@ void Checker::findReachable() {
 }
 
 void Checker::checkTotals() {
-  if (Result.Functions.size() > Opts.MaxFunctions)
-    Diags.report(Result.Functions[Opts.MaxFunctions]->Loc, Diag::TableFull,
-                 "functions", Opts.MaxFunctions, "--max-functions");
+  unsigned Entries = 0;
+  for (Function *F : Result.Functions)
+    if ((!(F->IsPrivate || F->IsLibrary) ||
+         Result.Needed.FunctionValues.contains(F)) &&
+        Entries++ == Opts.MaxFunctions)
+      Diags.report(F->Loc, Diag::TableFull, "functions", Opts.MaxFunctions,
+                   "--max-functions");
   if (Target.isHost())
     return;
   // Sizes that the chip cannot even address are kept from the back end.
@@ -145,22 +161,82 @@ void Checker::warnAboutUnassigned() {
     bool IsString = V.Holds == Type::String;
     if (Diags.hasTooManyWarnings() || !V.FirstRead || V.IsWritten ||
         !V.Initial.empty() || V.Name == "result" ||
-        ((V.Index || V.IsLent) &&
-         (IsString ? WritesAnyString : WritesAnyNumber)))
+        (V.isIndexed() && (IsString ? WritesAnyString : WritesAnyNumber)))
       return;
     SpellingGuess Guess(V.Name);
     for (const Variable *Other : Neighbours)
-      if (Other->IsWritten)
+      if (Other->IsWritten && Other->Name != V.Name &&
+          (!Other->isGlobal() || Globals.find(Other->Name, V.FirstRead)))
         Guess.consider(Other->Name);
     Diags.report(V.FirstRead, Diag::NeverAssigned, V.Name,
                  IsString ? "empty" : "0",
                  Guess.hintOr("assign it, or check its name"));
+    notePrivateNamesakes(V.Name, V.FirstRead);
   };
-  for (const Variable *Global : Globals.values())
-    Warn(*Global, Globals.values());
+  for (const Variable *Global : NamedGlobals)
+    Warn(*Global, ArrayRef(NamedGlobals));
   for (const Definition &D : Definitions)
     for (const Variable *Local : D.Checked.Locals)
       Warn(*Local, ArrayRef(D.Checked.Locals));
+}
+
+void Checker::warnAboutUncalled() {
+  for (auto [Name, Use] : {std::pair("setup", "setup()"),
+                           std::pair("loop", "while true loop() next")})
+    if (const Definition *D = Functions.lookup(Name, Result.Main->Loc);
+        D && D->Checked.Link == Linkage::Internal &&
+        !is_contained(Result.Functions, &D->Checked))
+      Diags.report(D->Checked.Loc, Diag::NeverCalled, Name, Use);
+}
+
+/// Symbols, `size` and the debugger go by name, so a second `@count` becomes
+/// `@count_in_FILE`. C's names stay, and then the program's own.
+void Checker::renameNamesakes() {
+  StringSet<> Taken;
+  auto Unique = [&](StringRef Name, SourceLoc Loc) {
+    if (Taken.insert(Name).second)
+      return Name.str();
+    std::string Other = Name.str() + "_in_";
+    for (char C : sys::path::stem(Sources.path(Sources.fileOf(Loc))))
+      Other += isAlnum(C) ? C : '_';
+    while (!Taken.insert(Other).second)
+      Other += '_';
+    return Other;
+  };
+  for (const Function *F : Result.Functions)
+    if (F->Link != Linkage::Internal)
+      Taken.insert(F->Name);
+  for (bool OfLibrary : {false, true}) {
+    for (Function *F : Result.Functions)
+      if (F->Link == Linkage::Internal && F->IsLibrary == OfLibrary)
+        F->Name = Result.Nodes.copyText(Unique(F->Name, F->Loc));
+    for (Variable *V : NamedGlobals)
+      if (Result.Needed.Globals.contains(V) &&
+          Sources.isInLibrary(V->Loc) == OfLibrary)
+        V->Name = Unique(V->Name, V->Loc);
+  }
+}
+
+static bool indexesString(const Expr &E) {
+  if (const auto *Called = dyn_cast<Call>(&E))
+    return Called->Callee->IsLibrary && Called->Callee->WritesStrings;
+  const auto *Byte = dyn_cast<StringByte>(&E);
+  return Byte && !isa<Constant>(Byte->Index);
+}
+
+void Checker::mapSources() {
+  SourceMap &Map = Result.Map;
+  for (FileID File : seq(Sources.fileCount()))
+    Map.Files.push_back(Sources.path(File).str());
+  Map.StringSize = Result.StringSize;
+  SetVector<uint32_t> Sites;
+  forEachOwnStmt(Result, [&](const Stmt &S) {
+    forEachExpr(S, [&](const Expr &E) {
+      if (indexesString(E))
+        Sites.insert(Sources.siteOf(E.Loc));
+    });
+  });
+  Map.StringIndexSites.assign(Sites.begin(), Sites.end());
 }
 
 } // namespace biplanc::sema

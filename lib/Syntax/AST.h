@@ -9,6 +9,7 @@
 #define BIPLANC_SYNTAX_AST_H
 
 #include "Basic/Arena.h"
+#include "Syntax/Directives.h"
 #include "Syntax/Editions.h"
 #include "Syntax/Operators.h"
 #include "Syntax/SystemForms.h"
@@ -167,11 +168,19 @@ struct Evaluate : StmtOf<StmtKind::Evaluate> {
 struct Assign : StmtOf<StmtKind::Assign> {
   const Expr *Target;
   const Expr *Value;
+  /// Of `+=` and its kin.
+  std::optional<BinaryOp> Op = {};
+};
+
+/// An `if` or an `elif`.
+struct Arm {
+  SourceLoc Loc;
+  const Expr *Condition;
+  Block Body;
 };
 
 struct If : StmtOf<StmtKind::If> {
-  const Expr *Condition;
-  Block Then;
+  llvm::ArrayRef<Arm> Arms;
   Block Else;
 };
 
@@ -226,6 +235,7 @@ struct Function {
   SourceLoc Loc;
   llvm::StringRef Name;
   Linkage Link = Linkage::Internal;
+  bool IsPrivate = false;
   llvm::ArrayRef<Parameter> Parameters;
   llvm::ArrayRef<Parameter> Locals;
   std::optional<ResultKind> Returns;
@@ -237,6 +247,7 @@ struct Function {
 struct Array {
   SourceLoc Loc;
   llvm::StringRef Name;
+  bool IsPrivate = false;
   bool OfBytes = false;
   /// Null where the values give the size.
   const Expr *Size = nullptr;
@@ -247,6 +258,9 @@ struct File {
   EditionChoice Choice;
   std::vector<Function> Functions;
   std::vector<Array> Arrays;
+  std::vector<const Variable *> PrivateVariables;
+  /// Its comments that C would take as directives.
+  std::vector<Directive> Directives;
 };
 
 struct Program {
@@ -255,7 +269,7 @@ struct Program {
   /// By FileID.
   std::vector<File> Files;
   /// Their names, for suggestions.
-  std::vector<llvm::StringRef> Macros;
+  std::vector<llvm::StringRef> Macros, PrivateMacros;
   /// The order in which variables' names first appear, which the tables follow.
   llvm::DenseMap<llvm::StringRef, unsigned> Appearance;
 };

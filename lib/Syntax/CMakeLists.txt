@@ -1,5 +1,8 @@
 biplanc_add_library(Syntax
+  Directives.cpp
   Editions.cpp
+  LibraryNames.cpp
+  Macros.cpp
   ForeignWords.cpp
   Lexer.cpp
   ParseDecl.cpp

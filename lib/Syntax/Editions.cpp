@@ -21,6 +21,7 @@ public:
            (InMacro || Previous.is(Tok::Name));
   }
   bool sawDefinition() const { return SawDefinition; }
+  bool isAfterFor() const { return Previous.is(Tok::For); }
 
 private:
   std::optional<Edition> editionShownBy(const Token &T) const;
@@ -59,24 +60,49 @@ std::optional<EditionChoice> MarkFinder::visit(const Token &T) {
   return std::nullopt;
 }
 
+/// Visits tokens until \p Visit gives false.
+static void scan(Lexer &Probe, function_ref<bool(const Token &)> Visit) {
+  // Each string that never ends costs a search of the rest of the file.
+  for (unsigned Errors = 0; Errors <= limits::ReportedErrors;) {
+    Token T = Probe.next();
+    Errors += T.is(Tok::Invalid) && T.Text.starts_with('"');
+    if (!Visit(T) || T.is(Tok::EndOfFile))
+      return;
+  }
+}
+
+/// Finds a `done` that comes before any comment of 2021.
+static SourceLoc findDone(Lexer &Probe) {
+  SourceLoc Found;
+  bool InMacro = false;
+  scan(Probe, [&](const Token &T) {
+    InMacro = T.is(Tok::Macro) || (InMacro && !T.StartsLine);
+    if (T.is(Tok::Done) && !InMacro)
+      Found = T.Loc;
+    return !Found && !T.Text.starts_with('#');
+  });
+  return Found;
+}
+
 std::optional<EditionChoice> findEditionMark(StringRef Text) {
   Lexer Probe(Text);
   MarkFinder Finder;
-  std::optional<EditionChoice> LikelyComment;
-  for (unsigned Errors = 0;;) {
-    Token T = Probe.next();
-    // Each string that never ends costs a search of the rest of the file.
-    Errors += T.is(Tok::Invalid) && T.Text.starts_with('"');
-    if (T.isVariable('#') && Finder.mayBeCounter(T)) {
+  std::optional<EditionChoice> Mark, LikelyComment;
+  scan(Probe, [&](const Token &T) {
+    if (T.is(Tok::Directive) || (T.isVariable('#') && Finder.mayBeCounter(T))) {
       if (!LikelyComment)
         LikelyComment = {Edition::Of2021, T.Loc};
       Probe.skipRestOfLine();
-    } else if (std::optional<EditionChoice> Mark = Finder.visit(T)) {
-      return Mark;
-    } else if (T.is(Tok::EndOfFile) || Errors > limits::ReportedErrors) {
-      return LikelyComment;
+      return true;
     }
-  }
+    bool IsLoopVariable = Finder.isAfterFor() && T.isVariable('$');
+    Mark = Finder.visit(T);
+    // The file is then valid in neither, and one sigil is the smaller slip.
+    if (SourceLoc Done = IsLoopVariable ? findDone(Probe) : SourceLoc())
+      Mark = {Edition::Of2026, Done};
+    return !Mark;
+  });
+  return Mark ? Mark : LikelyComment;
 }
 
 EditionChoice chooseEdition(ArrayRef<Token> Tokens, StringRef Path) {
@@ -89,14 +115,7 @@ EditionChoice chooseEdition(ArrayRef<Token> Tokens, StringRef Path) {
 }
 
 void EditionChoice::explain(Diagnostics &Diags) const {
-  if (!Mark)
-    return;
-  // Every file's text ends in a 0 byte, but that may be megabytes away.
-  StringRef Text(Mark.Spelling, strnlen(Mark.Spelling, strlen("#include ")));
-  if (Text.starts_with("#include ") || Text.starts_with("#define "))
-    Diags.report(Mark, Diag::DirectiveIsComment,
-                 Text[1] == 'i' ? "include" : "macro");
-  else
+  if (Mark)
     Diags.report(Mark, Diag::EditionMark, static_cast<unsigned>(Year));
 }
 

@@ -7,13 +7,17 @@
 
 namespace biplanc {
 
-// Both ignore case, and give an empty text for a word that they do not know.
+// Each gives an empty text for a word that it does not know. The first two
+// ignore case.
 
 /// BIPLAN's keyword for the same thing.
 llvm::StringRef translateWord(llvm::StringRef Word);
 
 /// What to do about a word that no one keyword replaces.
 llvm::StringRef adviceOnWord(llvm::StringRef Word);
+
+/// The same for a name that Arduino defines.
+llvm::StringRef adviceOnConstant(llvm::StringRef Name);
 
 } // namespace biplanc
 

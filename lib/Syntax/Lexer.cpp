@@ -1,6 +1,7 @@
 //===- Lexer.cpp - From text to tokens ------------------------------------===//
 
 #include "Syntax/Lexer.h"
+#include "Syntax/Operators.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/ConvertUTF.h"
 #include "llvm/Support/MathExtras.h"
@@ -54,17 +55,41 @@ std::string decodeStringLiteral(StringRef Spelling) {
   return Text;
 }
 
+/// The code that C would read after a backslash, where BIPLAN reads none, and
+/// the length of its spelling.
+static std::optional<std::pair<unsigned, size_t>> escapeInC(StringRef Text) {
+  if (size_t Position = StringRef("abvfe").find(Text.front());
+      Position != StringRef::npos)
+    return {{"\a\b\v\f\x1B"[Position], 1}};
+  bool IsHex = Text.starts_with('x');
+  StringRef Digits = IsHex ? Text.substr(1, 2).take_while(isHexDigit)
+                           : Text.take_front(3).take_while(
+                                 [](char C) { return C >= '0' && C <= '7'; });
+  unsigned Code = 0;
+  if (Digits.getAsInteger(IsHex ? 16 : 8, Code))
+    return std::nullopt;
+  return {{Code, IsHex + Digits.size()}};
+}
+
+static void warnAboutEscapes(StringRef Text, Diagnostics &Diags) {
+  for (size_t I = 0; (I = Text.find('\\', I)) != StringRef::npos; I += 2)
+    if (auto InC = escapeInC(Text.substr(I + 1)))
+      return Diags.report({Text.data() + I}, Diag::NoSuchEscape,
+                          Text.substr(I + 1, InC->second), InC->first);
+}
+
 Lexer::Lexer(StringRef Text) : Rest(Text) {
   if (Rest.starts_with("#!"))
     skipRestOfLine();
 }
 
 Lexer::Lexer(StringRef Text, EditionChoice Choice, unsigned IntBits,
-             Diagnostics &Diags)
+             Diagnostics &Diags, std::vector<Directive> &Directives)
     : Lexer(Text) {
   this->Choice = Choice;
   this->IntBits = IntBits;
   this->Diags = &Diags;
+  this->Directives = &Directives;
 }
 
 void Lexer::skipRestOfLine() { Rest = Rest.substr(Rest.find('\n')); }
@@ -79,6 +104,9 @@ Token Lexer::next() {
   T.Kind = lexToken(T);
   T.Text = StringRef(Start, Rest.data() - Start);
   AfterFor = T.is(Tok::For);
+  HasDirectiveCounter |=
+      T.is(Tok::Variable) && (T.Text == "#define" || T.Text == "#include");
+  AfterInclude = T.is(Tok::Include);
   return T;
 }
 
@@ -116,6 +144,8 @@ bool Lexer::skipComment() {
   bool Hash = Rest.starts_with("#") && !atCounter();
   if (!Hash && !Rest.starts_with("//"))
     return false;
+  if (std::optional D = Directive::parse(Rest); D && Diags)
+    Directives->push_back(*D);
   if (Diags && Hash != (Choice->Year == Edition::Of2021))
     Choice->reportForeignComment({Rest.data()}, *Diags);
   skipRestOfLine();
@@ -127,6 +157,11 @@ Tok Lexer::lexToken(Token &T) {
     return Tok::EndOfFile;
   if (isNameCharacter(Rest.front()))
     return lexWord(T);
+  if (T.StartsLine && Rest.front() == '#' && !HasDirectiveCounter &&
+      Directive::parse(Rest)) {
+    skipRestOfLine();
+    return Tok::Directive;
+  }
   if (startsWithVariable(Rest)) {
     Rest = Rest.drop_front().drop_while(isNameCharacter);
     return Tok::Variable;
@@ -147,6 +182,10 @@ Tok Lexer::lexToken(Token &T) {
   for (auto [Foreign, Ours] : ForeignOperators)
     if (const char *Start = Rest.data(); Rest.consume_front(Foreign))
       return reject(Start, Diag::ForeignOperator, Foreign, Ours);
+  if (const OperatorInfo *Compound = findCompoundOperator(Rest)) {
+    Rest = Rest.drop_front(spellingOf(Compound->Spelling).size() + 1);
+    return Tok::CompoundEqual;
+  }
 #define PUNCTUATION(Name, Spelling)                                            \
   if (Rest.consume_front(Spelling))                                            \
     return Tok::Name;
@@ -229,6 +268,8 @@ Tok Lexer::lexString() {
     End += Rest[End] == '\\' ? 2 : 1;
   if (End < Rest.size() &&
       !(Diags && Rest.take_front(End).contains('\n') && lacksClosingQuote())) {
+    if (Diags && !AfterInclude)
+      warnAboutEscapes(Rest.take_front(End), *Diags);
     Rest = Rest.drop_front(End + 1);
     return Tok::StringLiteral;
   }
@@ -247,6 +288,10 @@ Tok Lexer::lexStray() {
     return reject(Stray.data(), Diag::SigilWithoutName, Stray);
   if (Stray == "!")
     return reject(Stray.data(), Diag::ForeignOperator, "!", "not");
+  if (Stray == "?" && Rest.take_front(Rest.find('\n')).contains(':')) {
+    skipRestOfLine();
+    return reject(Stray.data(), Diag::ConditionalOperator);
+  }
   if (Stray == "{" || Stray == "}") {
     if (Diags)
       Diags->reportOnce({Stray.data()}, Diag::Brace);

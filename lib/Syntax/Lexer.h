@@ -4,6 +4,7 @@
 #define BIPLANC_SYNTAX_LEXER_H
 
 #include "Basic/Diagnostics.h"
+#include "Syntax/Directives.h"
 #include "Syntax/Editions.h"
 #include "Syntax/Token.h"
 
@@ -11,8 +12,9 @@ namespace biplanc {
 
 class Lexer {
 public:
+  /// Comments that C would take as directives are added to \p Directives.
   Lexer(llvm::StringRef Text, EditionChoice Choice, unsigned IntBits,
-        Diagnostics &Diags);
+        Diagnostics &Diags, std::vector<Directive> &Directives);
 
   /// For finding a file's edition: reports nothing, gives the comments of both
   /// editions as tokens, and takes `#name` for a variable.
@@ -44,11 +46,15 @@ private:
   bool AtLineStart = true;
   unsigned Indent = 0;
   bool AfterFor = false;
+  bool AfterInclude = false;
   /// A file of 2021 has been seen to use the counters of 2026.
   bool HasCounters = false;
+  /// A counter is named `#define` or `#include`.
+  bool HasDirectiveCounter = false;
   std::optional<EditionChoice> Choice;
   unsigned IntBits = 64;
   Diagnostics *Diags = nullptr;
+  std::vector<Directive> *Directives = nullptr;
 };
 
 /// The bytes that a string literal stands for.

@@ -15,7 +15,13 @@ enum class BinaryOp : uint8_t {
 #include "Syntax/Operators.def"
 };
 
-enum class OperatorLevel : uint8_t { Relation, Expression, Term };
+enum class OperatorLevel : uint8_t {
+  Disjunction,
+  Conjunction,
+  Relation,
+  Expression,
+  Term
+};
 
 struct OperatorInfo {
   BinaryOp Op;
@@ -38,6 +44,25 @@ inline const OperatorInfo *findBinaryOperator(Tok Kind) {
   const auto *It =
       std::ranges::find(BinaryOperators, Kind, &OperatorInfo::Spelling);
   return It == BinaryOperators.end() ? nullptr : It;
+}
+
+/// The operator of the compound assignment that \p Text starts with.
+inline const OperatorInfo *findCompoundOperator(llvm::StringRef Text) {
+  for (const OperatorInfo &Info : BinaryOperators)
+    if (llvm::StringRef Rest = Text;
+        Info.Level > OperatorLevel::Relation &&
+        Rest.consume_front(spellingOf(Info.Spelling)) && Rest.starts_with('='))
+      return &Info;
+  return nullptr;
+}
+
+/// Whether its right side runs only when it is needed.
+inline bool isShortCircuit(BinaryOp Op) {
+  return infoOf(Op).Level < OperatorLevel::Relation;
+}
+
+inline bool isOrdering(BinaryOp Op) {
+  return Op >= BinaryOp::Less && Op <= BinaryOp::GreaterEqual;
 }
 
 } // namespace biplanc

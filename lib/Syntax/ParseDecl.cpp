@@ -7,23 +7,56 @@ using namespace llvm;
 namespace biplanc {
 
 bool Parser::atDeclaration() const {
-  return at(Tok::Function, Tok::Export, Tok::Extern, Tok::Array);
+  return at(Tok::Function, Tok::Export, Tok::Extern, Tok::Array, Tok::Private);
 }
 
-// declaration = function | array
+/// Whether a function with a body starts here.
+bool Parser::atDefinition() const {
+  size_t Ahead = at(Tok::Private);
+  Ahead += peek(Ahead).is(Tok::Export);
+  return peek(Ahead).is(Tok::Function);
+}
+
+// declaration = ["private"] (function | array) | "private" variables
 void Parser::parseDeclaration() {
   Operators = 0;
+  StatementStart = Position;
+  bool IsPrivate = accept(Tok::Private);
   if (at(Tok::Array))
-    parseArray();
+    parseArray(IsPrivate);
+  else if (at(Tok::Function, Tok::Export, Tok::Extern))
+    parseFunction(IsPrivate);
   else
-    parseFunction();
+    parsePrivateVariables();
   skipToStatement();
+}
+
+// variables = variable {"," variable}
+void Parser::parsePrivateVariables() {
+  do {
+    const Token &Name = peek();
+    if (!Name.is(Tok::Variable) || Name.isVariable('#') ||
+        (Name.StartsLine && Position == StatementStart + 1)) {
+      expected("a variable, 'function', 'array' or 'macro' after 'private'");
+      return;
+    }
+    if (Name.isVariable('$') && File.Choice.Year != Edition::Of2021)
+      File.Choice.reportForeign(Name.Loc, "a '$' global",
+                                "write '@" + Name.Text.substr(1).str() + "'",
+                                Diags);
+    File.PrivateVariables.push_back(make<ast::Variable>(Name.Loc, take().Text));
+  } while (accept(Tok::Comma));
+  if (at(Tok::Equal))
+    error(peek().Loc, Diag::ValueOfPrivate);
+  else if (at(Tok::LeftBracket))
+    error(peek().Loc, Diag::SizeOfPrivate);
 }
 
 // function = ["export"] "function" name parameters [returns] body
 //          | "extern" "function" name parameters [returns]
-void Parser::parseFunction() {
+void Parser::parseFunction(bool IsPrivate) {
   ast::Function F;
+  F.IsPrivate = IsPrivate;
   if (accept(Tok::Export))
     F.Link = Linkage::Export;
   else if (accept(Tok::Extern))
@@ -97,7 +130,7 @@ ast::Parameter Parser::parseParameter() {
 // mode = "in" | "inout" | "out"
 Mode Parser::parseMode() {
   // A function may have one of these names, but then no variable follows it.
-  if (Functions.contains(peek().Text) &&
+  if (namesFunction(peek()) &&
       !peek(1).is(Tok::Variable, Tok::AtBracket, Tok::DollarBracket,
                   Tok::ColonBracket, Tok::Mem, Tok::Result))
     return Mode::Plain;
@@ -145,9 +178,10 @@ ast::Block Parser::parseFunctionBody(const Token &Opening) {
 
 // array = "array" ["byte"] @name ["[" relation "]"]
 //         ["=" "[" relation {"," relation} [","] "]"]
-void Parser::parseArray() {
+void Parser::parseArray(bool IsPrivate) {
   take();
   ast::Array A;
+  A.IsPrivate = IsPrivate;
   A.OfBytes = acceptName("byte");
   A.Loc = peek().Loc;
   if (!peek().isVariable('@')) {

@@ -21,9 +21,19 @@ bool Parser::atExpression() const {
             Tok::Invalid);
 }
 
-// relation = expression { ("==" | "!=" | "<" | "<=" | ">" | ">=" | "&&" | "||")
-//                         expression }
+// relation = conjunction { "or" conjunction }
 const ast::Expr *Parser::parseRelation() {
+  return parseChain(OperatorLevel::Disjunction, &Parser::parseConjunction);
+}
+
+// conjunction = comparison { "and" comparison }
+const ast::Expr *Parser::parseConjunction() {
+  return parseChain(OperatorLevel::Conjunction, &Parser::parseComparison);
+}
+
+// comparison = expression
+//   { ("==" | "!=" | "<" | "<=" | ">" | ">=" | "&&" | "||") expression }
+const ast::Expr *Parser::parseComparison() {
   return parseChain(OperatorLevel::Relation, &Parser::parseExpression);
 }
 

@@ -7,6 +7,7 @@
 
 #include "Basic/Spelling.h"
 #include "Syntax/ForeignWords.h"
+#include "Syntax/LibraryNames.h"
 #include "Syntax/Parser.h"
 #include "llvm/Support/SaveAndRestore.h"
 
@@ -62,12 +63,12 @@ void Parser::skipToStatement() {
     // Where braces make the blocks, nothing that follows will fit.
     if (peek().Text == "{")
       return giveUp();
-    if (at(Tok::EndOfFile, Tok::If, Tok::Else, Tok::End, Tok::For, Tok::While,
-           Tok::Atomic, Tok::Next, Tok::Return, Tok::Done) ||
-        atDeclaration())
+    if (at(Tok::EndOfFile, Tok::If, Tok::For, Tok::While, Tok::Atomic,
+           Tok::Return) ||
+        atCloser() || atDeclaration())
       return;
     // A line that starts with a value or an operator continues the last one.
-    if (peek().StartsLine &&
+    if (peek().StartsLine && !at(Tok::And, Tok::Or) &&
         (findKeyword(peek().Text) ||
          at(Tok::Name, Tok::Variable, Tok::AtBracket, Tok::DollarBracket,
             Tok::ColonBracket, Tok::PlusPlus, Tok::MinusMinus)))
@@ -78,19 +79,25 @@ void Parser::skipToStatement() {
 /// Turns a misspelt word at the start of a statement into the keyword that was
 /// meant, so that its block still opens or closes.
 void Parser::correctKeyword() {
-  if (!at(Tok::Name) || Functions.contains(peek().Text) ||
-      peek(1).is(Tok::Equal))
+  if (!at(Tok::Name) || namesFunction(peek()) ||
+      peek(1).is(Tok::Equal, Tok::CompoundEqual))
     return;
   Token &Word = Tokens[Position];
 
   SpellingGuess Guess(Word.Text);
   for (const Keyword &Key : keywords())
-    Guess.consider(Key.Spelling);
-  StringRef Advice = adviceOnWord(Word.Text);
+    if (!findBinaryOperator(Key.Kind) ||
+        Word.Text.equals_insensitive(Key.Spelling))
+      Guess.consider(Key.Spelling);
+  std::string Advice = adviceOnLibraryName(Word.Text);
+  // Sema has a better view of what looks like a call.
+  if (peek(1).is(Tok::LeftParen) && !Advice.empty())
+    return;
+  if (Advice.empty())
+    Advice = adviceOnWord(Word.Text);
   StringRef Meant = translateWord(Word.Text);
   if (Meant.empty() && Advice.empty())
     Meant = Guess.best();
-  // Sema has a better view of what looks like a call.
   if (peek(1).is(Tok::LeftParen) && Advice.empty() &&
       (Meant.empty() ||
        (peek(1).Touches && !Word.Text.equals_insensitive(Meant))))
@@ -99,7 +106,7 @@ void Parser::correctKeyword() {
   if (Advice.empty())
     Advice = "a statement starts with a keyword, a variable or a call";
   Diags.report(Word.Loc, Diag::UnknownWord, Word.Text,
-               Meant.empty() ? "; " + Advice.str()
+               Meant.empty() ? "; " + Advice
                              : "; did you mean '" + Meant.str() + "'?");
   if (Word.Text.equals_insensitive("rem")) {
     // Its line is prose, in which keywords mean nothing.
@@ -107,7 +114,8 @@ void Parser::correctKeyword() {
          !Tokens[I].StartsLine && !Tokens[I].is(Tok::EndOfFile); ++I)
       Tokens[I].Kind = Tok::Invalid;
   }
-  if (const Keyword *Key = findKeyword(Meant)) {
+  if (const Keyword *Key = findKeyword(Meant);
+      Key && !findBinaryOperator(Key->Kind)) {
     Word.Kind = Key->Kind;
     Word.Text = Key->Spelling;
   } else {
@@ -117,7 +125,8 @@ void Parser::correctKeyword() {
 
 /// Whether a block that waits for \p Closer ends at \p Found.
 static bool closes(Tok Found, Tok Closer) {
-  return Found == Closer || (Found == Tok::End && Closer == Tok::Else);
+  return Found == Closer ||
+         (Closer == Tok::Else && (Found == Tok::Elif || Found == Tok::End));
 }
 
 /// How many more blocks \p Tokens close than they open.
@@ -138,10 +147,9 @@ bool Parser::atBlockEnd() const {
     return true;
   // Here `end` is meant to close the function.
   if (Closers.back() == Tok::Return && at(Tok::End) &&
-      peek(1).is(Tok::EndOfFile, Tok::Function, Tok::Export))
+      peek(1).is(Tok::EndOfFile, Tok::Function, Tok::Export, Tok::Private))
     return true;
-  if (!at(Tok::End, Tok::Next, Tok::Else, Tok::Done, Tok::Function,
-          Tok::Export))
+  if (!atCloser() && !atDefinition())
     return false;
 
   // Either this token is out of place or a closer is missing before it. The
@@ -149,15 +157,15 @@ bool Parser::atBlockEnd() const {
   int Open = Closers.size() - is_contained(Closers, Tok::Return);
   int Closed =
       surplusClosers(ArrayRef(Tokens).drop_front(Position), FunctionsEndAtDone);
-  if (at(Tok::Function, Tok::Export))
+  if (atDefinition())
     return Closed < std::max(Open, 1);
-  return at(Tok::Else) ? Closed < Open : Closed <= Open && Open;
+  return at(Tok::Elif, Tok::Else) ? Closed < Open : Closed <= Open && Open;
 }
 
 /// Whether a condition, and not a statement, starts at this place.
 bool Parser::startsCondition(size_t Ahead) {
   SaveAndRestore There(Position, std::min(Position + Ahead, Tokens.size() - 1));
-  return atExpression() && !peek(1).is(Tok::Equal);
+  return atExpression() && !peek(1).is(Tok::Equal, Tok::CompoundEqual);
 }
 
 /// Rejects the `if` of `end if`, and the variable of `next #i`.
@@ -168,8 +176,8 @@ void Parser::rejectWordAfter(const Token &Closer) {
   // Either could also start a statement that goes on in the next line.
   if (peek().Text.equals_insensitive("if")
           ? !startsCondition(1)
-          : at(Tok::Variable) &&
-                !After.is(Tok::Equal, Tok::LeftBracket, Tok::LeftParen))
+          : at(Tok::Variable) && !After.is(Tok::Equal, Tok::CompoundEqual,
+                                           Tok::LeftBracket, Tok::LeftParen))
     Diags.report(take().Loc, Diag::WordAfterCloser, Closer.Text);
 }
 
@@ -233,7 +241,12 @@ void Parser::rejectStrayCloser() {
     Opener = "loop";
   else if (Stray.is(Tok::Done))
     Opener = "function";
-  Diags.report(Stray.Loc, Diag::StrayCloser, Stray.Text, Opener);
+  if (Stray.is(Tok::Elif) && !Closers.empty() && Closers.back() == Tok::End)
+    Diags.report(Stray.Loc, Diag::ElifAfterElse);
+  else
+    Diags.report(Stray.Loc, Diag::StrayCloser, Stray.Text, Opener);
+  // Its condition is no statement.
+  Lost |= Stray.is(Tok::Elif);
   skipToStatement();
 }
 

@@ -21,11 +21,15 @@ ast::Block Parser::parseBlock(Tok Closer) {
   Statements List;
   for (correctKeyword(); !atBlockEnd(); correctKeyword()) {
     if (atDeclaration()) {
-      error(peek().Loc, Diag::DeclarationInBlock,
-            at(Tok::Array) ? "an array" : "a function");
+      StringRef Declared = "a function";
+      if (const Token &First = peek(at(Tok::Private)); First.is(Tok::Array))
+        Declared = "an array";
+      else if (First.is(Tok::Variable))
+        Declared = "a private variable";
+      error(peek().Loc, Diag::DeclarationInBlock, Declared);
       SaveAndRestore Outside(Closers, {});
       parseDeclaration();
-    } else if (at(Tok::End, Tok::Next, Tok::Else, Tok::Done)) {
+    } else if (atCloser()) {
       rejectStrayCloser();
     } else {
       parseStatementInto(List);
@@ -84,19 +88,27 @@ const ast::Expr *Parser::parseCondition() {
   const ast::Expr *Condition = parseRelation();
   if (at(Tok::Equal))
     error(peek().Loc, Diag::AssignmentInCondition);
+  else if (at(Tok::CompoundEqual))
+    error(peek().Loc, Diag::CompoundAsValue, peek().Text);
   return Condition;
 }
 
-// if = "if" relation block ["else" block] "end"
+// if = "if" relation block { "elif" relation block } ["else" block] "end"
 const ast::Stmt *Parser::parseIf() {
-  const Token &Opening = take();
-  const ast::Expr *Condition = parseCondition();
-  ast::Block Then = parseBlock(Tok::Else);
+  const Token &Opening = peek();
+  SmallVector<ast::Arm, 1> Arms;
+  do {
+    StatementStart = Position;
+    Operators = 0;
+    SourceLoc Loc = take().Loc;
+    const ast::Expr *Condition = parseCondition();
+    Arms.push_back({Loc, Condition, parseBlock(Tok::Else)});
+  } while (at(Tok::Elif));
   if (at(Tok::Else) && peek(1).is(Tok::If) && !peek(1).StartsLine)
     LastElseIf = &peek(1);
   ast::Block Else = accept(Tok::Else) ? parseBlock(Tok::End) : ast::Block();
   closeBlock(Tok::End, Opening);
-  return make<ast::If>(Opening.Loc, Condition, Then, Else);
+  return make<ast::If>(Opening.Loc, Program.Nodes.copy(Arms), Else);
 }
 
 // while = "while" relation block "next"
@@ -171,7 +183,16 @@ const ast::Stmt *Parser::parseLabel() {
   return make<ast::Label>(Loc, make<ast::Variable>(Name.Loc, Name.Text));
 }
 
-// assignment or call = postfix "=" relation | steps | call
+// compound = ("+=" | "-=" | ... | ">>=") relation | "+=" "char" relation
+const ast::Stmt *Parser::parseCompound(SourceLoc Loc, const ast::Expr *Target) {
+  BinaryOp Op = findCompoundOperator(take().Text)->Op;
+  const ast::Expr *Value = Op == BinaryOp::Add && at(Tok::Char)
+                               ? parseSystemFunction(FormRole::Item)
+                               : parseRelation();
+  return make<ast::Assign>(Loc, Target, Value, Op);
+}
+
+// assignment or call = postfix ("=" relation | compound) | steps | call
 const ast::Stmt *Parser::parseAssignmentOrCall() {
   const Token &First = peek();
   size_t Start = Position;
@@ -181,17 +202,21 @@ const ast::Stmt *Parser::parseAssignmentOrCall() {
       rejectLeftover(Start);
     if (at(Tok::Comma) && Start == EndOfRandom)
       error(First.Loc, Diag::RangeWithoutParentheses);
+    if (at(Tok::CompoundEqual))
+      error(First.Loc, Diag::CompoundAsValue, First.Text);
     expected("a statement");
     return nullptr;
   }
   const ast::Expr *Target = parseSteps();
   if (accept(Tok::Equal))
     return make<ast::Assign>(First.Loc, Target, parseRelation());
+  if (at(Tok::CompoundEqual))
+    return parseCompound(First.Loc, Target);
   if (isa<ast::Call, ast::Step>(Target))
     return make<ast::Evaluate>(First.Loc, Target);
 
-  if (findBinaryOperator(peek().Kind) && peek(1).is(Tok::Equal)) {
-    error(peek().Loc, Diag::CompoundAssignment, peek().Text);
+  if (findCompoundOperator((peek().Text + peek(1).Text).str())) {
+    error(peek().Loc, Diag::SpaceInCompound, peek().Text);
     return nullptr;
   }
   if (!First.isVariable('#') || peek().StartsLine ||

@@ -23,8 +23,9 @@ const FormSpelling *Parser::peekForm() const {
       continue;
     StringRef Second = Spelling.Words.split(' ').second;
     // `delay micros()` calls a function of that name, but `io on` never does.
-    if (Second.empty() || (peek(1).Text == Second &&
-                           (Second == "on" || !Functions.contains(Second))))
+    if (Second.empty() ||
+        (peek(1).Text == Second &&
+         (Second == "on" || Second == "run" || !namesFunction(peek(1)))))
       return &Spelling;
   }
   return nullptr;
@@ -59,8 +60,11 @@ const ast::Expr *Parser::parseSystemFunction(FormRole Role) {
     take();
 
   Form Which = Spelling->Spelt;
-  if (Which == Form::Char && Role != FormRole::Item)
-    error(First.Loc, Diag::CharOutsidePrint);
+  if (Which == Form::Char && Role != FormRole::Item) {
+    bool IsJoined = Tokens[StatementStart].isVariable(':') ||
+                    (Position > 1 && Tokens[Position - 2].is(Tok::Plus));
+    error(First.Loc, IsJoined ? Diag::CharInJoin : Diag::CharOutsidePrint);
+  }
   if (Which == Form::Restart && Role == FormRole::Item)
     Which = Form::ClearScreen;
   ast::ExprList Operands = parseOperands(Which);
@@ -103,11 +107,13 @@ bool Parser::atOperandList(const FormInfo &Info) {
     return true;
 
   Group Enclosed = groupAt(Position);
-  if (Enclosed.HasComma)
-    return true;
+  if (Info.Role != FormRole::Statement)
+    return Enclosed.HasComma;
   const Token &After = peek(Enclosed.End - Position);
-  return peek().Touches && Info.Role == FormRole::Statement &&
-         !findBinaryOperator(After.Kind) &&
+  // In `print (i2c read 8, @a, 1), "x"` the commas are an inner form's.
+  if (Enclosed.HasComma)
+    return !After.is(Tok::Comma);
+  return peek().Touches && !findBinaryOperator(After.Kind) &&
          !After.is(Tok::Comma, Tok::LeftParen, Tok::LeftBracket);
 }
 

@@ -7,22 +7,21 @@ using namespace llvm;
 
 namespace biplanc {
 
-Parser::Parser(TokenizedFile Source, const DenseSet<StringRef> &Functions,
+Parser::Parser(TokenizedFile Source, const FunctionNames &Functions,
                ast::Program &Program, Diagnostics &Diags)
     : Tokens(std::move(Source.Tokens)), Functions(Functions), Program(Program),
       File(Program.Files.emplace_back()), Diags(Diags) {
   File.Choice = Source.Choice;
+  File.Directives = std::move(Source.Directives);
   append_range(Program.Macros, Source.Macros);
+  append_range(Program.PrivateMacros, Source.PrivateMacros);
   FunctionsEndAtDone =
       any_of(Tokens, [](const Token &T) { return T.is(Tok::Done); });
 
-  for (Token &T : Tokens) {
-    if (T.is(Tok::Variable))
-      Program.Appearance.try_emplace(T.Text, Program.Appearance.size());
-    else if (T.is(Tok::Name) && !Functions.contains(T.Text))
+  for (Token &T : Tokens)
+    if (T.is(Tok::Name) && !namesFunction(T))
       if (const Keyword *BuiltIn = findKeyword(T.Text))
         T.Kind = BuiltIn->Kind;
-  }
 }
 
 const Token &Parser::take() {
@@ -68,12 +67,12 @@ void Parser::parseFile(bool IsMain) {
     if (at(Tok::EndOfFile))
       break;
     if (atDeclaration()) {
-      AfterDefinition |= peek(at(Tok::Export)).is(Tok::Function);
+      AfterDefinition |= atDefinition();
       Complained = false;
       parseDeclaration();
       continue;
     }
-    if (at(Tok::End, Tok::Next, Tok::Else, Tok::Done)) {
+    if (atCloser()) {
       rejectStrayCloser();
       continue;
     }
@@ -101,14 +100,16 @@ std::optional<ast::Program> parse(SourceManager &Sources, const Options &Opts,
     return std::nullopt;
 
   // Built-in words give way to functions, wherever those are defined.
-  DenseSet<StringRef> Functions;
+  FunctionNames Functions(Sources);
   for (const TokenizedFile &File : Files)
-    for (auto [T, Next] : zip(File.Tokens, drop_begin(File.Tokens)))
-      if (T.is(Tok::Function) && Next.is(Tok::Name))
-        Functions.insert(Next.Text);
+    declareFunctionsIn(File.Tokens, Functions);
 
   ast::Program Program;
   for (auto [ID, File] : enumerate(Files)) {
+    // The names that the library happens to use do not order a program's.
+    for (const Token &T : File.Tokens)
+      if (T.is(Tok::Variable) && !Sources.isLibrary(ID))
+        Program.Appearance.try_emplace(T.Text, Program.Appearance.size());
     Parser P(std::move(File), Functions, Program, Diags);
     P.parseFile(/*IsMain=*/ID == 0);
     if (P.gaveUp())

@@ -10,15 +10,15 @@
 #define BIPLANC_SYNTAX_PARSER_H
 
 #include "Syntax/AST.h"
+#include "Syntax/Macros.h"
 #include "Syntax/Preprocessor.h"
-#include "llvm/ADT/DenseSet.h"
 
 namespace biplanc {
 
 /// Parses one file into a program.
 class Parser {
 public:
-  Parser(TokenizedFile Source, const llvm::DenseSet<llvm::StringRef> &Functions,
+  Parser(TokenizedFile Source, const FunctionNames &Functions,
          ast::Program &Program, Diagnostics &Diags);
 
   void parseFile(bool IsMain);
@@ -33,6 +33,9 @@ private:
   template <typename... Ts> bool at(Ts... Kinds) const {
     return peek().is(Kinds...);
   }
+  bool namesFunction(const Token &T) const {
+    return T.is(Tok::Name) && Functions.find(T.Text, T.Loc);
+  }
   const Token &take();
   bool accept(Tok Kind);
   bool acceptName(llvm::StringRef Word);
@@ -45,13 +48,15 @@ private:
   // ParseDecl.cpp
   bool atDeclaration() const;
   void parseDeclaration();
-  void parseFunction();
+  bool atDefinition() const;
+  void parsePrivateVariables();
+  void parseFunction(bool IsPrivate);
   void parseParameters(ast::Function &F);
   ast::Parameter parseParameter();
   Mode parseMode();
   std::optional<ResultKind> parseReturns();
   ast::Block parseFunctionBody(const Token &Opening);
-  void parseArray();
+  void parseArray(bool IsPrivate);
 
   // ParseStmt.cpp
   using Statements = llvm::SmallVector<const ast::Stmt *>;
@@ -65,11 +70,14 @@ private:
   const ast::Stmt *parseReturn();
   const ast::Stmt *parseLabel();
   const ast::Stmt *parseAssignmentOrCall();
+  const ast::Stmt *parseCompound(SourceLoc Loc, const ast::Expr *Target);
   const ast::Expr *parseCondition();
 
   // ParseExpr.cpp
   bool atExpression() const;
   const ast::Expr *parseRelation();
+  const ast::Expr *parseConjunction();
+  const ast::Expr *parseComparison();
   const ast::Expr *parseExpression();
   const ast::Expr *parseTerm();
   const ast::Expr *parseChain(OperatorLevel Level,
@@ -114,6 +122,9 @@ private:
   void skipRestOfLine();
   void skipToStatement();
   void correctKeyword();
+  bool atCloser() const {
+    return at(Tok::End, Tok::Next, Tok::Elif, Tok::Else, Tok::Done);
+  }
   bool atBlockEnd() const;
   bool startsCondition(size_t Ahead);
   void rejectWordAfter(const Token &Closer);
@@ -124,7 +135,7 @@ private:
   std::vector<Token> Tokens;
   size_t Position = 0;
   size_t StatementStart = 0;
-  const llvm::DenseSet<llvm::StringRef> &Functions;
+  const FunctionNames &Functions;
   ast::Program &Program;
   ast::File &File;
   Diagnostics &Diags;

@@ -1,4 +1,4 @@
-//===- Preprocessor.cpp - Includes and macros -----------------------------===//
+//===- Preprocessor.cpp - Reading a program's files -----------------------===//
 
 #include "Syntax/Preprocessor.h"
 #include "Basic/Encoding.h"
@@ -6,8 +6,8 @@
 #include "Basic/Limits.h"
 #include "Basic/Spelling.h"
 #include "Syntax/Lexer.h"
+#include "Syntax/Macros.h"
 #include "llvm/ADT/DenseSet.h"
-#include "llvm/ADT/MapVector.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Path.h"
@@ -17,12 +17,14 @@ using namespace llvm;
 namespace biplanc {
 namespace {
 
-struct Macro {
-  Token Name;
-  std::vector<Token> Body;
-  enum : uint8_t { Unvisited, Visiting, Visited } State = Unvisited;
-  /// How many macros deep its expansion goes.
-  unsigned Depth = 0;
+/// A `macro` line. It is defined once the program's functions are known, as one
+/// of them may be named `private`.
+struct MacroLine {
+  FileID File;
+  SourceLoc Directive;
+  std::vector<Token> Tokens;
+  /// Where the `private` before it is among its file's tokens, if there is one.
+  std::optional<size_t> PrivateAt;
 };
 
 class Preprocessor {
@@ -33,14 +35,11 @@ public:
 
 private:
   void readFile(FileID File);
-  void define(SourceLoc Directive, ArrayRef<Token> Line);
+  void noteMacro(const Token &Directive, std::vector<Token> Line, FileID File);
+  void defineMacros(Macros &Defined, const FunctionNames &Functions);
   void include(const Token &Name, FileID From);
   std::vector<std::string> searchFolders(StringRef Name, FileID From) const;
   void reportMissingFile(const Token &Name, ArrayRef<std::string> Folders);
-
-  Macro *macroNamedBy(const Token &T);
-  void checkForCycles(Macro &M, unsigned Depth);
-  void expand(Token T, std::vector<Token> &Out);
 
   template <typename... Ts> void fail(SourceLoc Loc, Diag Kind, Ts &&...Args) {
     Diags.report(Loc, Kind, std::forward<Ts>(Args)...);
@@ -53,11 +52,8 @@ private:
   std::vector<TokenizedFile> Files;
   DenseSet<FileID> Undecided;
   DenseSet<sys::fs::UniqueID> Seen;
-  MapVector<StringRef, Macro> Macros;
+  std::vector<MacroLine> MacroLines;
   size_t SourceBytes = Sources.text(0).size();
-  unsigned ExpandedTokens = 0;
-  /// A macro at the start of a line hands that place to what it expands to.
-  bool LineStartPending = false;
   bool Failed = false;
 };
 
@@ -73,7 +69,9 @@ void Preprocessor::readFile(FileID File) {
 
   // Growing by steps would take most of the time that the largest file may.
   Files[File].Tokens.reserve(Sources.text(File).size() + 1);
-  Lexer Lex(Sources.text(File), Files[File].Choice, Opts.IntBits, Diags);
+  std::vector<Directive> Directives;
+  Lexer Lex(Sources.text(File), Files[File].Choice, Opts.IntBits, Diags,
+            Directives);
   Token T = Lex.next();
   while (!T.is(Tok::EndOfFile)) {
     Token First = std::exchange(T, Lex.next());
@@ -81,9 +79,11 @@ void Preprocessor::readFile(FileID File) {
       std::vector<Token> Line;
       for (; !T.StartsLine && !T.is(Tok::EndOfFile); T = Lex.next())
         Line.push_back(T);
-      define(First.Loc, Line);
-      if (!Line.empty())
-        Files[File].Macros.push_back(Line[0].Text);
+      noteMacro(First, std::move(Line), File);
+    } else if (First.is(Tok::Directive)) {
+      // Carrying on without it would only blame the lines that need it.
+      if (std::optional<Directive> D = Directive::parse(First.Text))
+        fail(D->Loc, Diag::NoSuchDirective, D->word(), D->translation());
     } else if (!First.is(Tok::Include)) {
       Files[File].Tokens.push_back(First);
     } else if (T.is(Tok::StringLiteral)) {
@@ -97,28 +97,34 @@ void Preprocessor::readFile(FileID File) {
     }
   }
   Files[File].Tokens.push_back(T);
+  Files[File].Directives = std::move(Directives);
 }
 
-/// Whether the line has the form `NAME(x ...) ... x`, as it would in C.
-static bool hasParameters(ArrayRef<Token> Line) {
-  return Line.size() > 4 && Line[1].is(Tok::LeftParen) && Line[1].Touches &&
-         Line[2].is(Tok::Name) && any_of(Line[2].Text, isLower) &&
-         Line[3].is(Tok::RightParen, Tok::Comma) &&
-         any_of(Line.drop_front(4),
-                [&](const Token &T) { return T.isName(Line[2].Text); });
+void Preprocessor::noteMacro(const Token &Directive, std::vector<Token> Line,
+                             FileID File) {
+  ArrayRef<Token> Before = Files[File].Tokens;
+  std::optional<size_t> PrivateAt;
+  if (!Directive.StartsLine && !Before.empty() &&
+      Before.back().isName("private"))
+    PrivateAt = Before.size() - 1;
+  MacroLines.push_back({File, Directive.Loc, std::move(Line), PrivateAt});
 }
 
-void Preprocessor::define(SourceLoc Directive, ArrayRef<Token> Line) {
-  if (Line.empty() || !Line[0].is(Tok::Name) || any_of(Line[0].Text, isLower))
-    return fail(Line.empty() ? Directive : Line[0].Loc, Diag::BadMacroName);
-  if (hasParameters(Line))
-    return fail(Line[1].Loc, Diag::MacroWithParameters);
-  auto [It, IsNew] =
-      Macros.insert({Line[0].Text, {Line[0], Line.drop_front()}});
-  if (!IsNew) {
-    Diags.report(Line[0].Loc, Diag::Redefinition, Line[0].Text);
-    Diags.report(It->second.Name.Loc, Diag::FirstDefinition);
+void Preprocessor::defineMacros(Macros &Defined,
+                                const FunctionNames &Functions) {
+  for (const MacroLine &Line : MacroLines) {
+    bool IsPrivate =
+        Line.PrivateAt && !Functions.find("private", Line.Directive);
+    TokenizedFile &File = Files[Line.File];
+    // The word has done its work, and leaves an empty statement.
+    if (IsPrivate)
+      File.Tokens[*Line.PrivateAt].Kind = Tok::Semicolon;
+    if (!Line.Tokens.empty())
+      (IsPrivate ? File.PrivateMacros : File.Macros)
+          .push_back(Line.Tokens.front().Text);
+    Defined.define(Line.Directive, Line.Tokens, IsPrivate);
   }
+  Defined.checkForCycles();
 }
 
 std::vector<std::string> Preprocessor::searchFolders(StringRef Name,
@@ -161,7 +167,9 @@ void Preprocessor::include(const Token &NameToken, FileID From) {
     if ((SourceBytes += Text->size()) > limits::SourceBytes)
       return fail(NameToken.Loc, Diag::TooMuchSource,
                   limits::SourceBytes >> 20);
-    return readFile(Sources.addFile(Path, *Text, NameToken.Loc));
+    bool IsLibrary = sys::fs::equivalent(
+        Path, sharedPath("stdlib/" + sys::path::filename(Path)));
+    return readFile(Sources.addFile(Path, *Text, NameToken.Loc, IsLibrary));
   }
   reportMissingFile(NameToken, Folders);
 }
@@ -189,73 +197,28 @@ void Preprocessor::reportMissingFile(const Token &NameToken,
   fail(NameToken.Loc, Diag::MissingInclude, Name, Hint);
 }
 
-Macro *Preprocessor::macroNamedBy(const Token &T) {
-  auto *It = T.is(Tok::Name) ? Macros.find(T.Text) : Macros.end();
-  return It == Macros.end() ? nullptr : &It->second;
-}
-
-void Preprocessor::checkForCycles(Macro &M, unsigned Depth) {
-  M.State = Macro::Visiting;
-  for (const Token &T : M.Body) {
-    Macro *Inner = macroNamedBy(T);
-    if (!Inner || Failed)
-      continue;
-    if (Inner->State == Macro::Visiting)
-      return fail(T.Loc, Diag::MacroCycle, T.Text);
-    if (Depth + Inner->Depth >= limits::Nesting)
-      return fail(T.Loc, Diag::NestedTooDeeply, limits::Nesting);
-    if (Inner->State == Macro::Unvisited)
-      checkForCycles(*Inner, Depth + 1);
-    M.Depth = std::max(M.Depth, Inner->Depth + 1);
-  }
-  M.State = Macro::Visited;
-}
-
-void Preprocessor::expand(Token T, std::vector<Token> &Out) {
-  LineStartPending |= T.StartsLine;
-  const Macro *M = macroNamedBy(T);
-  if (!M) {
-    T.StartsLine = std::exchange(LineStartPending, false);
-    return Out.push_back(T);
-  }
-  if (Failed)
-    return;
-  if ((ExpandedTokens += M->Body.size()) > limits::ExpandedTokens)
-    return fail(Sources.outermost(T.Loc), Diag::TooMuchExpansion,
-                limits::ExpandedTokens);
-
-  unsigned ID = Sources.addExpansion(T.Text, T.Loc);
-  for (const Token &Spelt : M->Body) {
-    Token Inner = Spelt;
-    Inner.Loc.ExpansionID = ID;
-    Inner.Indent = T.Indent;
-    if (&Spelt == M->Body.data())
-      Inner.Touches = T.Touches;
-    expand(Inner, Out);
-  }
-}
-
 std::vector<TokenizedFile> Preprocessor::run() {
   if (sys::fs::UniqueID ID; !sys::fs::getUniqueID(Sources.path(0), ID))
     Seen.insert(ID);
   readFile(0);
-  for (auto &[Name, M] : Macros)
-    if (M.State == Macro::Unvisited)
-      checkForCycles(M, 1);
+
+  FunctionNames Functions(Sources);
+  for (const TokenizedFile &File : Files)
+    declareFunctionsIn(File.Tokens, Functions);
+  for (const MacroLine &Line : MacroLines)
+    declareFunctionsIn(Line.Tokens, Functions);
+  Macros Defined(Sources, Diags, Functions);
+  defineMacros(Defined, Functions);
+  if (Failed)
+    return {};
 
   for (auto [ID, File] : enumerate(Files)) {
-    if (!Macros.empty()) {
-      std::vector<Token> Written = std::exchange(File.Tokens, {});
-      File.Tokens.reserve(std::min(2 * Written.size(),
-                                   Written.size() + limits::ExpandedTokens));
-      for (const Token &T : Written)
-        expand(T, File.Tokens);
-    }
+    Defined.expand(File.Tokens);
     if (Undecided.contains(ID))
       File.Choice = chooseEdition(File.Tokens, Sources.path(ID));
   }
-  if (Failed)
-    Files.clear();
+  if (Defined.failed())
+    return {};
   return std::move(Files);
 }
 

@@ -20,8 +20,10 @@ void Walker::walkChildren(const Stmt &S) {
     walk(Assignment->Target);
     walk(Assignment->Value);
   } else if (const auto *Choice = dyn_cast<If>(&S)) {
-    walk(Choice->Condition);
-    walk(Choice->Then);
+    for (const Arm &A : Choice->Arms) {
+      walk(A.Condition);
+      walk(A.Body);
+    }
     walk(Choice->Else);
   } else if (const auto *Loop = dyn_cast<While>(&S)) {
     walk(Loop->Condition);

@@ -35,6 +35,15 @@ static inline bp_uint bp_magnitude(bp_int number) {
 void bp_print_text(const char *text, bool in_flash);
 void bp_print_number(bp_int number);
 void bp_print_unsigned(bp_uint number);
+// Prints `least` digits or more, up to BP_MAX_DIGITS, and a point before the
+// last `places` of them unless that is 0.
+void bp_print_digits(bp_uint number, uint8_t least, uint8_t places);
+
+// These print what the functions of text.biplan would give.
+void bp_print_binary(bp_int number, bp_int digits);
+void bp_print_character(bp_int code);
+void bp_print_decimal(bp_int number, bp_int places);
+void bp_print_hex(bp_int number, bp_int digits);
 
 // Writes a board's short form of a run-time error to the console: a bell, then
 // "E<kind>:<line>", then ":<file>" unless that is 0, then a line feed.
@@ -54,6 +63,8 @@ size_t bp_string_append(char *buffer, size_t length, const char *text,
 // The same, but `length` may be over bp_string_size already, and then stays so.
 size_t bp_string_append_unless_full(char *buffer, size_t length,
                                     const char *text, bool in_flash);
+// Appends `byte` and ends the text, if that fits. A 0 always does.
+bool bp_string_append_byte(char *buffer, uint8_t byte, bool clears_rest);
 void bp_string_clear_from(char *buffer, size_t length);
 // Writes `number` at `position` and ends the text, if that fits.
 bool bp_string_put_number(char *buffer, size_t position, bp_int number);

@@ -38,7 +38,10 @@ static void print_line_number(uint32_t line) {
 void bp_print_fault(uint8_t kind, uint8_t file, uint32_t line) {
   hal_console_write('\a');
   hal_console_write('E');
-  hal_console_write('0' + kind);
+  if (kind < 10)
+    hal_console_write('0' + kind);
+  else
+    bp_print_unsigned(kind);
   hal_console_write(':');
   print_line_number(line);
   if (file) {

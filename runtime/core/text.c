@@ -83,6 +83,20 @@ void bp_string_clear_from(char *buffer, size_t length) {
   clear(buffer + length, bp_string_size + 1 - length);
 }
 
+bool bp_string_append_byte(char *buffer, uint8_t byte, bool clears_rest) {
+  size_t length = __builtin_strlen(buffer);
+  if (byte) {
+    if (length == bp_string_size)
+      return false;
+    buffer[length++] = (char)byte;
+  }
+  if (clears_rest)
+    bp_string_clear_from(buffer, length);
+  else
+    buffer[length] = 0;
+  return true;
+}
+
 bool bp_string_put_number(char *buffer, size_t position, bp_int number) {
   char reversed[BP_MAX_DIGITS + 1];
   uint8_t count = bp_split_digits(bp_magnitude(number), reversed);

@@ -44,6 +44,13 @@ void exit_if_failed(void) {
   exit(RUNTIME_ERROR_STATUS);
 }
 
+static bool indexes_string(uint8_t file, uint32_t line) {
+  for (const uint32_t *site = bp_string_index_sites; *site; ++site)
+    if (*site == ((uint32_t)file << 24 | line))
+      return true;
+  return false;
+}
+
 __attribute__((cold)) void hal_fault(uint8_t kind, uint8_t file,
                                      uint32_t line) {
   const char *reason =
@@ -51,6 +58,12 @@ __attribute__((cold)) void hal_fault(uint8_t kind, uint8_t file,
   write_out(stdout);
   fprintf(stderr, "%s:%lu: runtime error: %s\n", bp_file_names[file],
           (unsigned long)line, reason);
+  if (kind == FAULT_StringTooLong ||
+      (kind == FAULT_IndexOutOfRange && indexes_string(file, line)))
+    fprintf(
+        stderr,
+        "%s:%lu: note: a string holds %zu bytes; --string-size changes that\n",
+        bp_file_names[file], (unsigned long)line, (size_t)bp_string_size);
   streams_close();
   exit(RUNTIME_ERROR_STATUS);
 }

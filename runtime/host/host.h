@@ -16,6 +16,8 @@ const char *host_argument(size_t index);
 // Handles are small numbers from 1. Reading gives a byte, or -1 at the end.
 bp_int host_file_open(const char *path, bp_int mode);
 bp_int host_pipe_open(const char *command, bp_int mode);
+// Reads the output of a command to which `argument` is "$1".
+bp_int host_pipe_run(const char *command, const char *argument);
 int16_t host_stream_read(bp_int handle);
 void host_stream_close(bp_int handle);
 

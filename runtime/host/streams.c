@@ -74,6 +74,31 @@ bp_int host_pipe_open(const char *command, bp_int mode) {
   return 0;
 }
 
+bp_int host_pipe_run(const char *command, const char *argument) {
+  char *line = NULL;
+  size_t length = 0;
+  FILE *text = open_memstream(&line, &length);
+  if (!text) {
+    fail_with_errno(command);
+    return 0;
+  }
+  // Between single quotes, only another has any meaning to the shell.
+  fputs("set -- '", text);
+  for (; *argument; ++argument) {
+    if (*argument == '\'')
+      fputs("'\\'", text);
+    fputc(*argument, text);
+  }
+  fprintf(text, "'\n%s", command);
+  bp_int handle = 0;
+  if (fclose(text) == 0)
+    handle = add_stream(line, "re", true);
+  else
+    fail_with_errno(command);
+  free(line);
+  return handle;
+}
+
 // C wants a seek between reading and writing a file that is open for both.
 static void turn(open_stream *stream, bool writing) {
   if (stream->was_writing == writing)

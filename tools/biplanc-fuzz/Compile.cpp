@@ -38,7 +38,7 @@ void compileToIR(StringRef Bytes, const Board &Target, const Options &Opts) {
       cantFail(getOwningLazyBitcodeModule(std::move(*Bitcode), Context));
   std::unique_ptr<Module> Program =
       codegen::emitProgram(Checked, Sources, Target, Opts, *Runtime);
-  codegen::configureRuntime(*Runtime, Checked, Sources, Target);
+  codegen::configureRuntime(*Runtime, Checked, Target);
   if (Opts.DebugInfo)
     codegen::completeDebugInfo(*Program);
   if (verifyModule(*Program, &errs()))

@@ -33,6 +33,13 @@ static cl::opt<uint32_t> ClockHz("clock", cl::init(16'000'000),
 static cl::list<std::string>
     SourceFiles("source", cl::desc("The next source file, to place errors"),
                 cl::value_desc("file"), cl::cat(Category));
+static cl::opt<unsigned>
+    StringSize("string-size", cl::desc("A string's size, to explain errors"),
+               cl::value_desc("bytes"), cl::cat(Category));
+static cl::list<uint32_t>
+    StringIndexSites("string-index",
+                     cl::desc("A line that indexes a string, likewise"),
+                     cl::value_desc("site"), cl::cat(Category));
 static cl::opt<uint64_t>
     TimeLimitMs("time-limit",
                 cl::desc("Stop after this much of the chip's time"),
@@ -77,7 +84,9 @@ static ChipPin pinAt(const cl::list<unsigned> &List, size_t Position,
 static RunRequest describeRequest() {
   RunRequest Request;
   Request.Executable = Executable;
-  Request.SourceFiles.assign(SourceFiles.begin(), SourceFiles.end());
+  Request.Sources = {{SourceFiles.begin(), SourceFiles.end()},
+                     StringSize,
+                     {StringIndexSites.begin(), StringIndexSites.end()}};
   if (TimeLimitMs.getNumOccurrences())
     Request.TimeLimitMs = TimeLimitMs;
   Request.ReportCycles = ReportCycles;

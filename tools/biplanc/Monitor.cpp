@@ -32,7 +32,7 @@ ExitStatus showConsole(const Request &R, const Compilation &Program,
     WithColor::note(errs(), "biplanc")
         << "the program may use a rate other than " << Port->baud()
         << " baud; --baud chooses one\n";
-  Expected<ExitStatus> Status = monitorPort(*Port, Program.sourceFiles());
+  Expected<ExitStatus> Status = monitorPort(*Port, Program.program().Map);
   return Status ? *Status : fail(Status.takeError());
 }
 

@@ -92,7 +92,7 @@ static Expected<ExitStatus> buildAndRun(const Request &R, Compilation &Program,
   RunRequest Run = R.Run;
   Run.Executable = (Scratch + "/program").str();
   Run.ScratchFolder = Scratch;
-  Run.SourceFiles = Program.sourceFiles();
+  Run.Sources = Program.program().Map;
   if (Error Failure =
           writeWhole(Run.Executable, Built->Bytes, /*Executable=*/true))
     return Failure;

@@ -20,7 +20,7 @@ def main(definitions: str, tests: str) -> int:
     for severity, name, option, message in entries:
         if option:
             message += f" [-W{option}]"
-        pieces = re.split(r"\{\d\}", message.replace('\\"', '"'))
+        pieces = re.split(r"\{\d\}", re.sub(r"\\(.)", r"\1", message))
         pattern = rf":\d+:\d+: {severity.lower()}: "
         if not re.search(pattern + ".*".join(map(re.escape, pieces)) + "$",
                          expected, re.MULTILINE):
