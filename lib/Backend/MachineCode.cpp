@@ -111,7 +111,7 @@ static void addCodeGenerator(legacy::PassManager &Passes,
   Config->setDisableVerify(true);
   if (Machine.getTargetTriple().getArch() == Triple::avr)
     avr::addMachinePasses(*Config, Tidies);
-  addCallMarkPass(*Config);
+  addCallTablePasses(*Config);
 
   Passes.add(Config);
   Passes.add(Functions);

@@ -30,8 +30,8 @@ biplanc_add_library(Transforms
   C/NumberLabels.cpp
   C/TabulateConstructors.cpp
   C/TakeStructsInPlace.cpp
-  Callers/CompleteMarks.cpp
   Callers/FindCallersLate.cpp
+  Callers/Table.cpp
   Ranges/AssertRanges.cpp
   Ranges/CallTargets.cpp
   Ranges/FunctionRanges.cpp

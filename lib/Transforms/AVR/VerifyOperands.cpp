@@ -93,7 +93,7 @@ static StringRef faultOf(MachineInstr &MI, const Instructions &Set) {
                ? ""
                : "the operands of assembly are too far apart in the frame";
   }
-  if (MI.isPseudo())
+  if (MI.isPseudo() && !MI.isLabel())
     return "a pseudo-instruction is left";
   if (Set.shiftsUndefinedByte(MI) && !namesOneRegisterTwice(MI))
     return "two operands that have to be one are not";

@@ -16,6 +16,7 @@
 #include "llvm/ADT/StringRef.h"
 
 namespace llvm {
+class Module;
 class TargetPassConfig;
 } // namespace llvm
 
@@ -24,14 +25,18 @@ namespace biplanc {
 /// `find-callers-late` does nothing in a module without this function.
 inline constexpr llvm::StringLiteral CallerFinder = "bp_find_caller";
 
-/// The assembly that follows a call, and enters it in the table.
-inline constexpr llvm::StringLiteral CallMark = "bp_mark_call ${0:c}";
+/// Assembly that follows a call, until the code generator makes it an entry.
+/// Its operand is the site.
+inline constexpr llvm::StringLiteral CallMark = "call-site $0";
 
 /// The attribute of a function whose frame has to be in the table.
 inline constexpr llvm::StringLiteral MarksFrame = "marks-frame";
 
-/// Has the code generator complete the marks once it has laid out the frames.
-void addCallMarkPass(llvm::TargetPassConfig &Config);
+/// Gives \p M a table with no entries.
+void addCallTable(llvm::Module &M);
+
+/// Has the code generator fill the table in.
+void addCallTablePasses(llvm::TargetPassConfig &Config);
 
 } // namespace biplanc
 

@@ -8,34 +8,11 @@
 #include "llvm/IR/InlineAsm.h"
 #include "llvm/IR/InstIterator.h"
 #include "llvm/IR/Module.h"
-#include "llvm/Support/FormatVariadic.h"
 #include "llvm/Transforms/Utils/Local.h"
 
 using namespace llvm;
 
 namespace biplanc {
-
-/// An entry covers the code up to its address. A frame's is put in a subsection,
-/// which follows all of its function.
-static constexpr StringRef TableInAssembly = R"(
-.pushsection {0}.bp_calls, "a"
-.p2align {1}
-.globl bp_calls
-bp_calls:
-.subsection 1
-.long 0
-.popsection
-.macro bp_mark_call value
-1:
-.pushsection {0}.bp_calls
-.long 1b, \value
-.popsection
-.endm
-.macro bp_mark_frame size
-.subsection 1
-bp_mark_call (1 << 23 | \size)
-.subsection 0
-.endm)";
 
 static Argument *siteParameterOf(Function &F) {
   for (Argument &A : F.args())
@@ -51,8 +28,8 @@ static Use *siteArgumentOf(Instruction &I) {
     return nullptr;
   Function *Callee = Call->getCalledFunction();
   bool Passes = Callee ? siteParameterOf(*Callee) != nullptr
-                       : Call->getAttributes().hasParamAttr(Call->arg_size() - 1,
-                                                            site::Attribute);
+                       : Call->getAttributes().hasParamAttr(
+                             Call->arg_size() - 1, site::Attribute);
   return Passes ? &Call->getArgOperandUse(Call->arg_size() - 1) : nullptr;
 }
 
@@ -165,15 +142,10 @@ PreservedAnalyses FindCallersLatePass::run(Module &M, ModuleAnalysisManager &) {
   if (!Finder)
     return PreservedAnalyses::all();
   findCallersLate(M, *Finder);
-  if (Finder->use_empty()) {
+  if (Finder->use_empty())
     Finder->setLinkage(GlobalValue::InternalLinkage);
-    return PreservedAnalyses::none();
-  }
-  bool IsAVR = M.getTargetTriple().getArch() == Triple::avr;
-  M.appendModuleInlineAsm(
-      formatv(TableInAssembly.data(), IsAVR ? ".progmem.data" : ".rodata",
-              IsAVR ? 0 : 2)
-          .str());
+  else
+    addCallTable(M);
   return PreservedAnalyses::none();
 }
 

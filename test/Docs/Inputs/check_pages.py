@@ -58,7 +58,7 @@ def check_example(example: Example, stem: Path,
                   boards: list[str]) -> list[str]:
     blocks = example.blocks
     case = Case(stem.with_suffix(".biplan"), blocks.get("output", "").encode(),
-                blocks.get("input", "").encode(), options=["-Werror"],
+                blocks.get("input", "").encode(), options=["-Werror=all"],
                 last_line_end_is_optional=True)
     case.program.write_text(blocks["biplan"], encoding="utf-8")
     if "c" in blocks:
