@@ -17,6 +17,7 @@ biplanc_add_library(Sema
   Handlers.cpp
   Mistakes.cpp
   Rates.cpp
+  Reporting.cpp
   Snapshots.cpp
   StringIndexes.cpp
   Survey.cpp
@@ -24,6 +25,7 @@ biplanc_add_library(Sema
   Tree.cpp
   Units.cpp
   UnknownNames.cpp
+  Unused.cpp
   Walk.cpp
   WholeProgram.cpp
   USES Board Syntax)

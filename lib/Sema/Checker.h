@@ -182,8 +182,12 @@ private:
   void findReachable();
   void checkTotals();
   void analyseCallGraph();
+
+  // Unused.cpp
   void warnAboutUnassigned();
   void warnAboutUncalled();
+
+  // Reporting.cpp
   void renameNamesakes();
   void mapSources();
 

@@ -1,10 +1,11 @@
 biplanc_add_library(Syntax
   Directives.cpp
   Editions.cpp
-  LibraryNames.cpp
-  Macros.cpp
+  Escapes.cpp
   ForeignWords.cpp
   Lexer.cpp
+  LibraryNames.cpp
+  Macros.cpp
   ParseDecl.cpp
   ParseExpr.cpp
   ParseRecovery.cpp

@@ -57,9 +57,6 @@ private:
   std::vector<Directive> *Directives = nullptr;
 };
 
-/// The bytes that a string literal stands for.
-std::string decodeStringLiteral(llvm::StringRef Spelling);
-
 } // namespace biplanc
 
 #endif

@@ -1,7 +1,7 @@
 //===- ParseExpr.cpp - Parsing expressions --------------------------------===//
 
 #include "Basic/Limits.h"
-#include "Syntax/Lexer.h"
+#include "Syntax/Escapes.h"
 #include "Syntax/Parser.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/SaveAndRestore.h"

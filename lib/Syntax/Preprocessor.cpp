@@ -5,6 +5,7 @@
 #include "Basic/Installation.h"
 #include "Basic/Limits.h"
 #include "Basic/Spelling.h"
+#include "Syntax/Escapes.h"
 #include "Syntax/Lexer.h"
 #include "Syntax/Macros.h"
 #include "llvm/ADT/DenseSet.h"
