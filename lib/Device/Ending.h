@@ -53,7 +53,7 @@ llvm::Expected<ExitStatus> finishEmulation(const Ending &End, Console &Line,
 
 /// What bp_print_fault() has written.
 struct ShortFault {
-  Fault Kind = {};
+  Fault Kind = Fault::System;
   unsigned Line = 0;
   unsigned File = 0;
 

@@ -41,7 +41,9 @@ const Expr *Checker::checkCall(const ast::Call &E) {
   Definition *D = functionNamed(Name);
   if (!D)
     return checkValueCall(E, reportUnknownName(*Name, /*IsCalled=*/true));
-  if (D->Written.IsBroken || D->Checked.Parameters.size() > Opts.MaxParameters)
+  if (D->Written.IsBroken ||
+      (!D->Checked.IsLibrary &&
+       D->Checked.Parameters.size() > Opts.MaxParameters))
     return checkValueCall(E, make<Invalid>(E.Loc));
   if (D->Checked.Binding)
     return checkValueCall(E, checkNumber(Name));

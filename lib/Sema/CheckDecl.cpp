@@ -116,7 +116,8 @@ Variable *Checker::declareLocal(const ast::Parameter &P, Storage Lives) {
     Diags.report(First->Loc, Diag::FirstDefinition);
   }
   // The one that is too many is reported, and none after it.
-  if (++Current->LocalCount == Opts.MaxParameters + 1)
+  if (!Current->Checked.IsLibrary &&
+      ++Current->LocalCount == Opts.MaxParameters + 1)
     Diags.report(P.Loc, Diag::TableFull,
                  "parameters and locals in one function", Opts.MaxParameters,
                  "--max-params");

@@ -122,7 +122,8 @@ const Expr *Checker::resolveSubscript(const ast::Subscript &E) {
       Known && static_cast<uint64_t>(Known->Value) >= Size)
     return error(Index->Loc, Diag::IndexOutOfRange, Known->Value, "a string",
                  Size, "; --string-size changes that");
-  needs().StringBytes = true;
+  // The library reads no byte past the end of a text.
+  needs().StringBytes |= !Current->Checked.IsLibrary;
   return make<StringByte>(E.Loc, Base, Index);
 }
 
@@ -143,6 +144,7 @@ const Expr *Checker::markRead(const Expr *Place) {
 const Expr *Checker::markWritten(const Expr *Place) {
   if (typeOf(Place) == Type::Array)
     return require(Type::Number, Place);
+  needs().StringBytes |= isa<StringByte>(Place);
   if (Variable *V = variableBehind(Place))
     return markWritten(*V, Place->Loc) ? Place : make<Invalid>(Place->Loc);
 

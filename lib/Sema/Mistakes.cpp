@@ -94,7 +94,7 @@ static void warnAboutResults(const Program &Checked, Diagnostics &Diags) {
   forEachOwnStmt(Checked, [&](const Stmt &S) {
     const auto *Whole = dyn_cast<Evaluate>(&S);
     forEachExpr(S, [&](const Expr &E) {
-      if (isa<Call>(E) && !(Whole && Whole->Value == &E))
+      if (isa<Call>(E) && (!Whole || Whole->Value != &E))
         Valued.insert(cast<Call>(E).Callee);
     });
   });

@@ -46,6 +46,7 @@ biplanc_add_library(Transforms
   Remedies/FarAccesses.cpp
   Remedies/Frames.cpp
   Remedies/LargeObjects.cpp
+  Remedies/LongJumps.cpp
   Remedies/LowerFlashReads.cpp
   Remedies/Products.cpp
   Remedies/RepairStackObjects.cpp

@@ -114,6 +114,7 @@ void addMachinePasses(TargetPassConfig &Config, bool Optimises) {
                For(Remedy::StackArguments, repairStackArguments),
                For(Remedy::CallFrames, repairCallFrames),
                For(Remedy::Clobbers, declareClobbers),
+               For(Remedy::FixedOperands, fenceFixedRegisters),
                For(Remedy::OddPairs, alignAssemblyPairs),
                IfOptimising(foldFlagTests)});
   insertAfter(Config, &VirtRegRewriterID,
@@ -123,17 +124,18 @@ void addMachinePasses(TargetPassConfig &Config, bool Optimises) {
               {For(Remedy::FrameAddresses, shieldFrameAddresses),
                For(Remedy::FarAccesses, hideFrameIndexes)});
   // AVR's own pseudo-instructions are expanded next.
-  insertAfter(
-      Config, &ExpandPostRAPseudosID,
-      {markUndefinedHalves, For(Remedy::FarAccesses, resolveFrameIndexes)});
+  insertAfter(Config, &ExpandPostRAPseudosID,
+              {For(Remedy::FixedOperands, removeFences), markUndefinedHalves,
+               For(Remedy::FarAccesses, resolveFrameIndexes)});
   // Branches are fitted to their distances next.
   insertAfter(
       Config, &PatchableFunctionID,
       {IfOptimising(tidyBytes), For(Remedy::FarAccesses, reachFarBytes)});
   // No instruction changes after this.
-  insertAfter(
-      Config, &FuncletLayoutID,
-      {IfOptimising(shortenBranches), verifyOperands, verifyDefinitions});
+  insertAfter(Config, &FuncletLayoutID,
+              {For(Remedy::LongJumps, lengthenJumps),
+               IfOptimising(shortenBranches), verifyOperands,
+               verifyDefinitions});
 }
 
 } // namespace biplanc::avr

@@ -83,8 +83,23 @@ static bool movesItsOwnPointer(const MachineInstr &MI,
   }
 }
 
+/// Only an operand that names its register may have one of these.
+static bool isGivenR0OrR1(const MachineInstr &Assembly,
+                          const Instructions &Set) {
+  bool Found = false;
+  forEachAssemblyGroup(Assembly, [&](unsigned First, InlineAsm::Flag Kind) {
+    if (unsigned Class = 0;
+        Kind.isRegUseKind() && Kind.hasRegClassConstraint(Class))
+      for (unsigned N : seq(Kind.getNumOperandRegisters()))
+        Found |= Set.number(Assembly.getOperand(First + N)) <= ZeroRegister;
+  });
+  return Found;
+}
+
 static StringRef faultOf(MachineInstr &MI, const Instructions &Set) {
   if (MI.isInlineAsm()) {
+    if (isGivenR0OrR1(MI, Set))
+      return "assembly is given r0 or r1, which it may overwrite";
     bool Fits = true;
     Set.forEachDisplacement(MI, [&](MachineOperand &, MachineOperand &By) {
       Fits &= isUInt<6>(By.getImm());

@@ -65,6 +65,37 @@ bool copyZeroRegister(MachineFunction &MF, const Instructions &Set) {
   return Changed;
 }
 
+static bool takesVirtualRegister(const MachineInstr &MI) {
+  return MI.isInlineAsm() && any_of(MI.all_uses(), [](const MachineOperand &O) {
+           return O.getReg().isVirtual();
+         });
+}
+
+/// LLVM gives assembly r1 for an operand of 0, and r0 for a product, though the
+/// assembly may overwrite those before it has read the operand.
+bool fenceFixedRegisters(MachineFunction &MF, const Instructions &Set) {
+  for (MachineBasicBlock &Block : MF)
+    for (MachineInstr &MI : make_filter_range(Block, takesVirtualRegister))
+      for (unsigned Fixed : {0U, ZeroRegister})
+        MachineInstrBuilder(MF, MI).addDef(
+            Set.byte(Fixed), RegState::Implicit | RegState::Dead |
+                                 RegState::EarlyClobber | RegState::Undef);
+  return true;
+}
+
+/// Once the operands have their registers, r1 counts as 0 after assembly again.
+bool removeFences(MachineFunction &MF, const Instructions &) {
+  auto IsFence = [](const MachineOperand &O) {
+    return O.isReg() && O.isImplicit() && O.isEarlyClobber() && O.isUndef();
+  };
+  for (MachineBasicBlock &Block : MF)
+    for (MachineInstr &MI : Block)
+      for (unsigned N = MI.getNumOperands(); MI.isInlineAsm() && N--;)
+        if (IsFence(MI.getOperand(N)))
+          MI.removeOperand(N);
+  return true;
+}
+
 static const TargetRegisterClass *classNamed(const MachineFunction &MF,
                                              StringRef Name) {
   const TargetRegisterInfo &Registers = *MF.getSubtarget().getRegisterInfo();

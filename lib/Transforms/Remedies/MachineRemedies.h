@@ -27,6 +27,8 @@ bool repairTwinOperands(llvm::MachineFunction &MF, const Instructions &Set);
 // Constraints.cpp
 bool declareClobbers(llvm::MachineFunction &MF, const Instructions &Set);
 bool copyZeroRegister(llvm::MachineFunction &MF, const Instructions &Set);
+bool fenceFixedRegisters(llvm::MachineFunction &MF, const Instructions &Set);
+bool removeFences(llvm::MachineFunction &MF, const Instructions &Set);
 bool alignAssemblyPairs(llvm::MachineFunction &MF, const Instructions &Set);
 
 // Frames.cpp
@@ -38,6 +40,9 @@ bool shieldFrameAddresses(llvm::MachineFunction &MF, const Instructions &Set);
 bool hideFrameIndexes(llvm::MachineFunction &MF, const Instructions &Set);
 bool resolveFrameIndexes(llvm::MachineFunction &MF, const Instructions &Set);
 bool reachFarBytes(llvm::MachineFunction &MF, const Instructions &Set);
+
+// LongJumps.cpp
+bool lengthenJumps(llvm::MachineFunction &MF, const Instructions &Set);
 
 } // namespace biplanc::avr
 

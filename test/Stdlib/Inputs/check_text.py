@@ -57,7 +57,7 @@ def texts(generator, bits):
     whole, part = text("aab", 5), text("aab", 3)
     yield question("w", 0, 0, f"{whole}|{part}", int(whole.startswith(part)))
     for written in (text("0123456789.-+ x", 12),
-                    f"{generator.uniform(-99, 99):.{generator.randint(0, 5)}f}",
+                    f"{generator.uniform(-99, 99):.{abs(a) % 6}f}",
                     text("59", STRING_SIZE)):
         places = generator.randint(-1, 4)
         yield question("n", places, 0, written, parsed(written, places, bits))
