@@ -2,6 +2,7 @@
 
 #include "Sema/Analyses.h"
 #include "Sema/Fold.h"
+#include "Sema/Grouping.h"
 #include "llvm/ADT/TypeSwitch.h"
 
 using namespace llvm;
@@ -85,12 +86,14 @@ static BinaryOp mirrored(BinaryOp Op) {
 /// Whether \p Wanted holds of a variable that \p E grows or shrinks with.
 static bool anyTerm(const Expr *E, function_ref<bool(const Variable *)> Wanted,
                     unsigned Depth = 4) {
-  if (const auto *Sum = dyn_cast<Binary>(E))
-    return Depth &&
-           is_contained({BinaryOp::Add, BinaryOp::Subtract, BinaryOp::Multiply},
-                        Sum->Op) &&
+  if (const auto *Sum = dyn_cast<Binary>(E)) {
+    bool IsLinear = Sum->Op == BinaryOp::Add || Sum->Op == BinaryOp::Subtract ||
+                    (Sum->Op == BinaryOp::Multiply &&
+                     (isa<Constant>(Sum->Left) || isa<Constant>(Sum->Right)));
+    return Depth && IsLinear &&
            (anyTerm(Sum->Left, Wanted, Depth - 1) ||
             anyTerm(Sum->Right, Wanted, Depth - 1));
+  }
   if (const auto *Stepped = dyn_cast<Step>(E))
     E = Stepped->Place;
   if (const auto *S = dyn_cast<System>(E); S && S->Which == Form::Size)
@@ -105,8 +108,16 @@ static bool shareTerm(const Expr *A, const Expr *B) {
   });
 }
 
-static bool areBothBare(const Expr *A, const Expr *B) {
-  return !isa<Binary>(A) && !isa<Binary>(B);
+/// Takes \p E apart into what is no sum and a constant, if it is that.
+static std::optional<std::pair<const Expr *, int64_t>> asOffset(const Expr *E) {
+  const auto *Sum = dyn_cast<Binary>(E);
+  if (!Sum)
+    return {{E, 0}};
+  const auto *By = dyn_cast<Constant>(Sum->Right);
+  if (!By || !isInt<32>(By->Value) || isa<Binary>(Sum->Left) ||
+      (Sum->Op != BinaryOp::Add && Sum->Op != BinaryOp::Subtract))
+    return std::nullopt;
+  return {{Sum->Left, Sum->Op == BinaryOp::Add ? By->Value : -By->Value}};
 }
 
 void GuardChecker::addTests(const Expr *Condition, bool Holds) {
@@ -139,20 +150,29 @@ bool GuardChecker::guardsIndex(const Test &T, const Expr *Index,
                                uint64_t Count) const {
   if (T.Op == BinaryOp::Equal || !shareTerm(T.Side, Index))
     return false;
-  if (!areBothBare(T.Side, Index))
+  auto Tested = asOffset(T.Side), Used = asOffset(Index);
+  if (!Tested || !Used)
     return true;
   // A counter has its loop for a guard, unless that plainly goes too far.
-  if (const For *Loop = loopCounting(Index)) {
+  if (const For *Loop = loopCounting(Used->first)) {
+    const auto *Start = dyn_cast<Constant>(Loop->Start);
     const auto *Limit = dyn_cast<Constant>(Loop->Limit);
-    if (!Limit || !Count ||
-        Limit->Value + Loop->IncludesLimit <= static_cast<int64_t>(Count))
+    bool StartsBelow = Start && Start->Value < -Used->second;
+    bool EndsBeyond =
+        Limit && Count
+            ? Limit->Value > int64_t(Count) - Used->second - Loop->IncludesLimit
+            : Used->second > 0;
+    if (!StartsBelow && !EndsBeyond)
       return false;
   }
+  auto Admits = [&](int64_t Position) {
+    return T.passes(Position - Used->second + Tested->second);
+  };
   if (T.Op == BinaryOp::Less || T.Op == BinaryOp::LessEqual)
     return true;
   if (T.Op == BinaryOp::NotEqual)
-    return T.passes(-1) == false || (Count && T.passes(Count) == false);
-  return T.passes(0) == true;
+    return Admits(-1) == false || (Count && Admits(Count) == false);
+  return Admits(0).value_or(Used->second < 0);
 }
 
 bool GuardChecker::guardsDivisor(const Test &T, const Expr *Divisor) const {
@@ -162,7 +182,8 @@ bool GuardChecker::guardsDivisor(const Test &T, const Expr *Divisor) const {
     if (const auto *Start = dyn_cast<Constant>(Loop->Start);
         Start && Start->Value > 0)
       return false;
-  return !areBothBare(T.Side, Divisor) || T.passes(0) == false;
+  auto Tested = asOffset(T.Side), Used = asOffset(Divisor);
+  return !Tested || !Used || T.passes(Tested->second - Used->second) == false;
 }
 
 StringRef GuardChecker::whatIsGuarded(const Test &T, const Expr &E) const {
@@ -182,6 +203,13 @@ StringRef GuardChecker::whatIsGuarded(const Test &T, const Expr &E) const {
   return IsDivision && guardsDivisor(T, Pair->Right) ? "division" : "";
 }
 
+static bool isZeroOrOne(const Expr *E) {
+  if (const auto *Pair = dyn_cast<Binary>(E))
+    return infoOf(Pair->Op).Level <= OperatorLevel::Relation;
+  return isa<TextEqual>(E) ||
+         (isa<Unary>(E) && cast<Unary>(E)->Op == UnaryOp::Not);
+}
+
 void GuardChecker::check(const Binary &E) {
   bool IsAnd = E.Op == BinaryOp::And;
   Tests.clear();
@@ -194,7 +222,9 @@ void GuardChecker::check(const Binary &E) {
   });
   if (!Guarded.empty())
     Diags.report(E.Loc, Diag::GuardDoesNotGuard, IsAnd ? "&&" : "||", Guarded,
-                 IsAnd ? "and" : "or");
+                 IsAnd ? "and" : "or",
+                 isZeroOrOne(E.Left) && isZeroOrOne(E.Right) ? ""
+                                                             : NegativeSides);
 }
 
 void GuardChecker::check(const Stmt &S) {
@@ -231,9 +261,17 @@ static void forEachCondition(const Stmt &S,
 
 void warnAboutConditions(const Program &Checked, const Options &Opts,
                          Diagnostics &Diags) {
+  int64_t TopBit = minIntN(Opts.IntBits);
   auto IsTopBit = [&](const Expr *E) {
     const auto *Known = dyn_cast<Constant>(E);
-    return Known && Known->Value == minIntN(Opts.IntBits);
+    return Known && Known->Value == TopBit;
+  };
+  auto CheckMask = [&](const Test &T) {
+    const auto *Masked = dyn_cast<Binary>(T.Side);
+    if (Masked && Masked->Op == BinaryOp::BitAnd &&
+        (IsTopBit(Masked->Left) || IsTopBit(Masked->Right)) &&
+        T.passes(0) == false && T.passes(TopBit) == false)
+      Diags.report(Masked->Loc, Diag::TopBitAsCondition);
   };
   GuardChecker Guards(Diags);
   forEachOwnStmt(Checked, [&](const Stmt &S) {
@@ -241,10 +279,12 @@ void warnAboutConditions(const Program &Checked, const Options &Opts,
       return;
     Guards.check(S);
     forEachCondition(S, [&](const Expr *Condition) {
-      if (const auto *Masked = dyn_cast<Binary>(Condition);
-          Masked && Masked->Op == BinaryOp::BitAnd &&
-          (IsTopBit(Masked->Left) || IsTopBit(Masked->Right)))
-        Diags.report(Masked->Loc, Diag::TopBitAsCondition);
+      CheckMask({Condition, BinaryOp::Greater, nullptr});
+    });
+    forEachExpr(S, [&](const Expr &E) {
+      if (const auto *Pair = dyn_cast<Binary>(&E);
+          Pair && isComparison(Pair->Op))
+        CheckMask({Pair->Left, Pair->Op, Pair->Right});
     });
   });
 }

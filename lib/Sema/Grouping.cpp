@@ -47,11 +47,20 @@ static std::string enclose(const Twine &Text) {
   return ("(" + Text + ")").str();
 }
 
+static bool isRelation(const ast::Expr *E) {
+  while (const auto *Group = dyn_cast<ast::Paren>(E))
+    E = Group->Inner;
+  const auto *Pair = dyn_cast<ast::Binary>(E);
+  return Pair && infoOf(Pair->Op).Level <= OperatorLevel::Relation;
+}
+
 /// `and` and `or` group as C's `&&` and `||` do.
-static StringRef offerInPlaceOf(BinaryOp Op) {
-  if (Op == BinaryOp::And)
-    return ", or write 'and'";
-  return Op == BinaryOp::Or ? ", or write 'or'" : "";
+static std::string offerInPlaceOf(const ast::Binary &E) {
+  if (E.Op != BinaryOp::And && E.Op != BinaryOp::Or)
+    return "";
+  return std::string(E.Op == BinaryOp::And ? ", or write 'and'"
+                                           : ", or write 'or'") +
+         (isRelation(E.Left) ? "" : NegativeSides);
 }
 
 void warnAboutGrouping(const ast::Binary &E, Diagnostics &Diags) {
@@ -67,14 +76,14 @@ void warnAboutGrouping(const ast::Binary &E, Diagnostics &Diags) {
         infix(enclose(sketch(Left)), E.Op, sketch(E.Right)),
         infix(sketch(Left->Left), Left->Op,
               enclose(infix(sketch(Left->Right), E.Op, sketch(E.Right)))),
-        offerInPlaceOf(Left->Op));
+        offerInPlaceOf(*Left));
   else if (const ast::Binary *Right = LooserInC(E.Right))
     Diags.report(
         Right->Loc, Diag::GroupedUnlikeC,
         infix(sketch(E.Left), E.Op, enclose(sketch(Right))),
         infix(enclose(infix(sketch(E.Left), E.Op, sketch(Right->Left))),
               Right->Op, sketch(Right->Right)),
-        offerInPlaceOf(Right->Op));
+        offerInPlaceOf(*Right));
 }
 
 void warnAboutGrouping(const ast::Unary &E, Diagnostics &Diags) {

@@ -61,7 +61,7 @@ private:
   void shareLentStrings();
   void shareParameters(bool ThroughC);
   bool handlersWrite(const Expr &Place) const;
-  void warnAboutRaces(const Stmt &S);
+  void warnAboutRaces(const Stmt &S, const Function &In);
   void noteHandlerUsing(Variable *V);
 
   Program &Checked;

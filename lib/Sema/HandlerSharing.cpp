@@ -123,7 +123,7 @@ void HandlerAnalysis::noteHandlerUsing(Variable *V) {
       return Diags.report(How.Origin, Diag::HandlerSetHere, How.Root->Name);
 }
 
-void HandlerAnalysis::warnAboutRaces(const Stmt &S) {
+void HandlerAnalysis::warnAboutRaces(const Stmt &S, const Function &In) {
   if (Diags.hasTooManyWarnings())
     return;
   if (const auto *Update = dyn_cast<Assign>(&S);
@@ -146,7 +146,7 @@ void HandlerAnalysis::warnAboutRaces(const Stmt &S) {
                     !Named->Var->isGlobal()
               : !isa<StringEntry>(E) || !Use.StringTableIsShared)
       return;
-    Diags.reportOnce(E.Loc, Diag::SharedString,
+    Diags.reportOnce(In.Blamed ? In.Blamed->Loc : E.Loc, Diag::SharedString,
                      Named ? Named->Var->Name : ":[...]");
     noteHandlerUsing(Named ? Named->Var : nullptr);
   });

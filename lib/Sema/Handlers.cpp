@@ -69,7 +69,7 @@ void HandlerAnalysis::run() {
     if (F->CanBeInterrupted)
       forEachStmt(F->Body, [&](const Stmt &S, bool InAtomic) {
         if (!InAtomic)
-          warnAboutRaces(S);
+          warnAboutRaces(S, *F);
       });
   // These come after the warnings, whose reach -Werror has fixed.
   shareLentStrings();

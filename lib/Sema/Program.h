@@ -120,6 +120,8 @@ struct Function {
   bool IsPrivate = false;
   /// Its run-time errors name the line of the program that called for it.
   bool IsLibrary = false;
+  /// In the library: a call of the program's that leads here, for messages.
+  const Call *Blamed = nullptr;
   /// The runtime's function that prints its result with no buffer, if any.
   llvm::StringRef PrintedBy;
 

@@ -65,16 +65,16 @@ void Checker::findReachable() {
   }
 
   // A caller is reached before its callees, unless they are values.
-  DenseMap<const Function *, const Call *> Blamed;
   for (const Function *F : Reached)
     for (const Call *Made : CallsOfLibrary.lookup(F))
-      Blamed.try_emplace(Made->Callee, F->IsLibrary ? Blamed.lookup(F) : Made);
+      if (!Made->Callee->Blamed)
+        Made->Callee->Blamed = F->IsLibrary ? F->Blamed : Made;
 
   for (Definition &D : Definitions) {
     if (!Reached.contains(&D.Checked))
       continue;
     for (const auto &Report : D.IfReachable)
-      Report(Blamed.lookup(&D.Checked));
+      Report(D.Checked.Blamed);
     if (&D.Checked != Result.Main)
       Result.Functions.push_back(&D.Checked);
   }

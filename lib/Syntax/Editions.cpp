@@ -74,12 +74,14 @@ static void scan(Lexer &Probe, function_ref<bool(const Token &)> Visit) {
 /// Finds a `done` that comes before any comment of 2021.
 static SourceLoc findDone(Lexer &Probe) {
   SourceLoc Found;
-  bool InMacro = false;
+  bool InMacro = false, AfterFor = false, HasCounters = false;
   scan(Probe, [&](const Token &T) {
+    HasCounters |= std::exchange(AfterFor, T.is(Tok::For)) && T.isVariable('#');
     InMacro = T.is(Tok::Macro) || (InMacro && !T.StartsLine);
     if (T.is(Tok::Done) && !InMacro)
       Found = T.Loc;
-    return !Found && !T.Text.starts_with('#');
+    return !Found &&
+           (!T.Text.starts_with('#') || (HasCounters && T.isVariable('#')));
   });
   return Found;
 }

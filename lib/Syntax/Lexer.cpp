@@ -115,8 +115,8 @@ Tok Lexer::lexToken(Token &T) {
     return Tok::EndOfFile;
   if (isNameCharacter(Rest.front()))
     return lexWord(T);
-  if (T.StartsLine && Rest.front() == '#' && !HasDirectiveCounter &&
-      Directive::parse(Rest)) {
+  if (T.StartsLine && Rest.front() == '#' && !AfterFor &&
+      !HasDirectiveCounter && Directive::parse(Rest)) {
     skipRestOfLine();
     return Tok::Directive;
   }
