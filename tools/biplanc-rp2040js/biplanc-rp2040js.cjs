@@ -337,7 +337,8 @@ class Run {
       }
       if (core.interruptsUpdated) core.checkForInterrupts();
       if (core.PC < FLASH_START) this.end(Ending.CRASHED, 'hard fault');
-      this.address = core.PC & ~1;
+      // rp2040js keeps a vector's Thumb bit, which `add r0, pc` would then read.
+      this.address = core.PC &= ~1;
       const cycles = core.executeInstruction();
       isAsleep = core.waiting;
       core.waiting = false;
