@@ -152,7 +152,7 @@ void kernel(void) {
   uint16_t rounds = console_read_word();
   for (uint16_t round = 0; round < rounds; ++round) {
     transpose = (next_noise() >> 4) - 8;
-    for (uint8_t i = 0; i < 67; ++i)
+    for (uint8_t i = 0; i < sizeof song; ++i)
       parse(FLASH_U8(song[i]));
   }
   print_line(loudness + stolen * 7 + beats + bend + program);

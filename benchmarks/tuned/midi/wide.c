@@ -149,7 +149,7 @@ void kernel(void) {
   int32_t rounds = console_read_word();
   for (int32_t round = 0; round < rounds; ++round) {
     transpose = (next_noise() >> 4) - 8;
-    for (int32_t i = 0; i < 67; ++i)
+    for (int32_t i = 0; i < (int32_t)sizeof song; ++i)
       parse(FLASH_U8(song[i]));
   }
   print_line(loudness + stolen * 7 + beats + bend + program);

@@ -104,5 +104,5 @@ void kernel(void) {
       transmit();
     }
   }
-  print_line(sent + dropped * 10 + pauses + fullest);
+  print_line(sent + (int32_t)dropped * 10 + pauses + fullest);
 }
