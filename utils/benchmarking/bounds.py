@@ -10,11 +10,14 @@ from functools import partial
 from . import sketches, speed
 from .compilers import build_program
 from .kernels import Kernel
-from .meters import UNITS, host_milliseconds
+from .meters import host_milliseconds
 from .report import Report, Table, cell
 from .workspace import BENCHMARKS, Figures, Workspace
 
 BOUNDS_FILE = BENCHMARKS / "bounds.json"
+
+# The Pico runs nearly the same code as the micro:bit.
+BOARDS = ("uno", "microbit")
 
 # Room for changes that only shuffle the code.
 MARGIN = 1.03
@@ -23,7 +26,7 @@ MARGIN = 1.03
 def kernel_figures(space: Workspace, kernel: Kernel) -> Figures:
     host_milliseconds(build_program(space, kernel.source, "host"),
                       kernel.case("host"))
-    return {f"{board} {figure}": value for board in UNITS for figure, value
+    return {f"{board} {figure}": value for board in BOARDS for figure, value
             in speed.measure_program(space, kernel, board).items()}
 
 

@@ -1,8 +1,8 @@
 """Measures biplanc beside C and Arduino, and prints Markdown tables.
 
-A column whose name starts with "/" is a ratio, and lower is better. The status
-is 1 if a build fails, an output is wrong or a bound is passed; a missed target
-only shows in the last table.
+A column whose name starts with "/" is a ratio, and lower is better. A mean is
+geometric. The status is 1 if a build fails, an output is wrong or a bound is
+passed; a missed target only shows in the last table.
 """
 
 import argparse
@@ -12,19 +12,23 @@ import shutil
 import sys
 from pathlib import Path
 
-from . import bounds, compile_time, scaling, sketches, speed, twins
+from . import bounds, compile_time, proofs, scaling, sketches, speed, twins
 from .kernels import SETS, Kernel, find_kernels
+from .process import Failure
 from .report import Report
 from .workspace import CHECKOUT, Workspace
 
 COMPARISONS = {
     "avr": (speed.compare_on_avr, "cycles and flash beside avr-gcc"),
+    "size": (speed.compare_sizes, "flash beside avr-gcc, also at -Os"),
+    "pico": (speed.compare_on_pico, "cycles beside arm-none-eabi-gcc"),
     "arm": (speed.compare_on_arm, "instructions beside arm-none-eabi-gcc"),
     "host": (speed.compare_on_host, "time beside gcc -O2"),
     "sketches": (sketches.compare_sketches, "small programs beside Arduino"),
     "compile": (compile_time.compare_compile_time,
                 "time and memory from source to .hex"),
     "scaling": (scaling.measure_scaling, "programs ten times as long"),
+    "prove": (proofs.measure_proofs, "the share of the checks that is proved"),
 }
 PARTS = COMPARISONS | {
     "twins": (twins.check_twins, "check that the twins agree on every seed"),
@@ -55,12 +59,15 @@ def make_parser() -> argparse.ArgumentParser:
                         help="the compiler (default: this checkout's)")
     parser.add_argument("--options", type=shlex.split, default=[],
                         help="for biplanc, as in --options='-Os --unchecked'")
-    parser.add_argument("--json", action="store_true",
-                        help="print JSON in place of Markdown")
+    form = parser.add_mutually_exclusive_group()
+    form.add_argument("--brief", action="store_true",
+                      help="print the ratios alone, and no targets")
+    form.add_argument("--json", action="store_true",
+                      help="print JSON in place of Markdown")
     parser.add_argument("--work", type=Path, metavar="FOLDER",
                         default=CHECKOUT / "build/benchmark",
-                        help="for the images and the cache of the peers' "
-                        "results (default: build/benchmark)")
+                        help="for the images and the cache of the counts "
+                        "(default: build/benchmark)")
     parser.add_argument("--repeats", type=positive, default=5, metavar="N",
                         help="a time is the best of N runs (default: 5)")
     parser.add_argument("-j", "--jobs", type=positive, metavar="N",
@@ -98,8 +105,12 @@ def main() -> int:
     report = Report()
     for part in parts:
         measure, _ = PARTS[part]
-        measure(space, kernels, report)
-    print(report.as_json() if arguments.json else report.as_markdown(), end="")
+        try:
+            measure(space, kernels, report)
+        except Failure as error:
+            raise SystemExit(f"error: {part}: {error}") from None
+    print(report.as_json() if arguments.json
+          else report.as_markdown(arguments.brief), end="")
     for failure in report.failures():
         print(f"error: {failure}", file=sys.stderr)
     return 1 if report.failures() else 0

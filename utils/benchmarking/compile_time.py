@@ -65,10 +65,9 @@ def compare_compile_time(space: Workspace, kernels: list[Kernel],
     for which, table in report.tabulate_sets(
             "Source to .hex beside avr-gcc -Os", kernels,
             partial(kernel_row, space)).items():
-        report.aim(f"build time / avr-gcc, {which}, mean",
-                   table.mean("/ time"), 1.00)
-        report.aim(f"build memory in MB, {which}, worst",
-                   table.worst("MB"), 150)
+        report.aim_at(f"build time / avr-gcc, {which}", table, "/ time",
+                      mean=0.70)
+        report.aim_at(f"build memory in MB, {which}", table, "MB", worst=150)
     table = report.tabulate("Source to .hex beside Arduino's cached build",
                             SKETCHES, partial(sketch_row, space))
-    report.aim("build time / Arduino, mean", table.mean("/ time"), 0.50)
+    report.aim_at("build time / Arduino", table, "/ time", mean=0.50)

@@ -16,6 +16,7 @@ PACKAGES = {
     "avr-size": "binutils-avr",
     "arm-none-eabi-gcc": "gcc-arm-none-eabi and picolibc-arm-none-eabi",
     "arm-none-eabi-objcopy": "binutils-arm-none-eabi",
+    "node": "nodejs",
     "qemu-system-arm": "qemu-system-arm",
     "time": "time",
 }
@@ -31,8 +32,8 @@ def missing(tool: str | Path) -> Failure:
     return Failure(f"cannot run {tool}{advice}")
 
 
-def run(command: Command,
-        console: bytes = b"") -> "subprocess.CompletedProcess[bytes]":
+def run(command: Command, console: bytes = b"", statuses: Sequence[int] = (0,)
+        ) -> "subprocess.CompletedProcess[bytes]":
     name = Path(command[0]).name
     try:
         result = subprocess.run(command, input=console, capture_output=True,
@@ -41,7 +42,7 @@ def run(command: Command,
         raise missing(command[0]) from None
     except subprocess.TimeoutExpired:
         raise Failure(f"{name} ran out of time") from None
-    if result.returncode:
+    if result.returncode not in statuses:
         messages = result.stderr.decode(errors="replace").strip()
         raise Failure(f"{name} ended with status {result.returncode}: "
                       f"{messages[:1000]}")

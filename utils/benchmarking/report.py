@@ -3,12 +3,15 @@
 import json
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import asdict, dataclass, field
-from statistics import geometric_mean
+from statistics import geometric_mean, median
 from typing import Callable, Iterable, Optional, Sequence
 
 from .kernels import SETS, Kernel
 from .process import Failure
 from .workspace import Figures
+
+STATISTICS: dict[str, Callable[[list[float]], float]] = {
+    "mean": geometric_mean, "median": median, "worst": max}
 
 
 @dataclass
@@ -26,19 +29,16 @@ class Table:
         ratios = [name for name in self.column_names() if name.startswith("/")]
         if not ratios:
             return {}
-        return {"geometric mean": {name: geometric_mean(self.column(name))
-                                   for name in ratios},
-                "worst": {name: max(self.column(name)) for name in ratios}}
+        return {label: {name: statistic(self.column(name)) for name in ratios}
+                for label, statistic in STATISTICS.items()}
 
     def column_names(self) -> list[str]:
         return list(dict.fromkeys(
             name for row in self.rows.values() for name in row))
 
-    def mean(self, column: str) -> Optional[float]:
-        return None if self.failures else geometric_mean(self.column(column))
-
-    def worst(self, column: str) -> Optional[float]:
-        return None if self.failures else max(self.column(column))
+    def brief_column_names(self) -> list[str]:
+        names = self.column_names()
+        return [name for name in names if name.startswith("/")] or names
 
 
 @dataclass
@@ -46,13 +46,21 @@ class Target:
     measure: str
     # None where a failure left it unknown.
     value: Optional[float]
-    most: float
+    limit: float
+    higher_is_better: bool = False
 
     @property
     def verdict(self) -> str:
         if self.value is None:
             return "not measured"
-        return "met" if self.value <= self.most else "missed"
+        met = (self.value >= self.limit if self.higher_is_better
+               else self.value <= self.limit)
+        return "met" if met else "missed"
+
+    @property
+    def wording(self) -> str:
+        side = "least" if self.higher_is_better else "most"
+        return f"at {side} {cell(self.limit)}"
 
 
 def cell(value: Optional[float]) -> str:
@@ -106,24 +114,36 @@ class Report:
     def aim(self, measure: str, value: Optional[float], most: float) -> None:
         self.targets.append(Target(measure, value, most))
 
+    def aim_above(self, measure: str, value: Optional[float],
+                  least: float) -> None:
+        self.targets.append(Target(measure, value, least, True))
+
+    def aim_at(self, measure: str, table: Table, column: str,
+               **limits: float) -> None:
+        """Sets limits on a column's statistics, as in `worst=1.5`."""
+        for label, most in limits.items():
+            self.aim(f"{measure}, {label}", None if table.failures
+                     else STATISTICS[label](table.column(column)), most)
+
     def failures(self) -> list[str]:
         return [f"{table.title}: {name}: {reason}" for table in self.tables
                 for name, reason in table.failures.items()]
 
-    def as_markdown(self) -> str:
+    def as_markdown(self, brief: bool = False) -> str:
         sections = []
         for table in self.tables:
-            if columns := table.column_names():
+            if columns := (table.brief_column_names() if brief
+                           else table.column_names()):
                 sections.append(markdown_table(table.title, [
                     ["", *columns],
                     *([name, *(cell(row.get(column)) for column in columns)]
                       for name, row in (table.rows | table.summary()).items())
                 ]))
-        if self.targets:
+        if self.targets and not brief:
             sections.append(markdown_table("Targets", [
-                ["measure", "result", "at most", "verdict"],
-                *([each.measure, cell(each.value), cell(each.most),
-                   each.verdict] for each in self.targets)]))
+                ["measure", "result", "target", "verdict"],
+                *([each.measure, cell(each.value), each.wording, each.verdict]
+                  for each in self.targets)]))
         return "\n".join(sections)
 
     def as_json(self) -> str:

@@ -78,5 +78,5 @@ def measure_scaling(space: Workspace, _: list[Kernel], report: Report) -> None:
     table = report.tabulate("A program ten times as long", PROGRAMS,
                             partial(scaling_row, space))
     for figure in ("time", "memory"):
-        report.aim(f"growth of build {figure}, worst",
-                   table.worst(f"/ {figure}"), 15)
+        report.aim_at(f"growth of build {figure}", table, f"/ {figure}",
+                      worst=15)

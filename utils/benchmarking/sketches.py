@@ -76,8 +76,8 @@ def compare_sketches(space: Workspace, _: list[Kernel],
                      report: Report) -> None:
     table = report.tabulate("Uno beside Arduino", SKETCHES,
                             partial(sketch_row, space))
-    for name, figure, most in [("blink", "flash", 200),
-                               ("hello", "flash", 200), ("hello", "RAM", 0),
+    for name, figure, most in [("blink", "flash", 128),
+                               ("hello", "flash", 128), ("hello", "RAM", 0),
                                ("pulses", "cycles a turn", 10),
                                ("edge", "cycles to answer", 50)]:
         report.aim(f"{name}, {figure}", table.rows.get(name, {}).get(figure),

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from .compilers import build_program, build_twin
+from .compilers import build_program, build_twin, describe_gccs, gccs
 from .kernels import Kernel
 from .meters import UNITS, host_milliseconds, measure_on_board
 from .process import Failure
@@ -16,35 +16,49 @@ CYCLES_PER_CONSOLE_BYTE = 1500
 MOST_CONSOLE_SHARE = 0.02
 
 
-def measure_program(space: Workspace, kernel: Kernel, board: str) -> Figures:
-    return measure_on_board(space, build_program(space, kernel.source, board),
-                            board, kernel.case(board))
+def measure_program(space: Workspace, kernel: Kernel, board: str,
+                    *options: str) -> Figures:
+    elf = build_program(space, kernel.source, board, *options)
+    return measure_on_board(space, elf, board, kernel.case(board))
 
 
 def measure_twin(space: Workspace, kernel: Kernel, width: str, board: str,
-                 level: str) -> Figures:
-    elf = build_twin(space, kernel.twin(width), board, level)
+                 level: str, gcc: str) -> Figures:
+    elf = build_twin(space, kernel.twin(width), board, level, gcc)
     case = kernel.case(board)
     return space.cached_figures(
         [elf, repr(case)], lambda: measure_on_board(space, elf, board, case))
 
 
-def fastest_twin(space: Workspace, kernel: Kernel, width: str,
-                 board: str) -> float:
-    return min(measure_twin(space, kernel, width, board, level)[UNITS[board]]
-               for level in LEVELS)
+def best_twin(space: Workspace, kernel: Kernel, width: str,
+              board: str) -> Figures:
+    """The lowest of each figure, which may come from different builds."""
+    builds = [measure_twin(space, kernel, width, board, level, gcc)
+              for gcc in gccs(board) for level in LEVELS]
+    return {figure: min(build[figure] for build in builds)
+            for figure in builds[0]}
 
 
 def board_row(space: Workspace, board: str, kernel: Kernel) -> Figures:
-    wide = fastest_twin(space, kernel, "wide", board)
-    narrow = fastest_twin(space, kernel, "narrow", board)
-    twin_flash = measure_twin(space, kernel, "wide", board, "-Os")["flash"]
+    unit = UNITS[board]
+    wide = best_twin(space, kernel, "wide", board)
+    narrow = best_twin(space, kernel, "narrow", board)
     ours = measure_program(space, kernel, board)
-    count = ours[UNITS[board]]
-    return {UNITS[board]: count, "32-bit C": wide, "narrowed C": narrow,
-            "/ 32-bit": count / wide, "/ narrowed": count / narrow,
-            "flash": ours["flash"], "32-bit C flash": twin_flash,
-            "/ flash": ours["flash"] / twin_flash}
+    return {unit: ours[unit], "32-bit C": wide[unit],
+            "narrowed C": narrow[unit], "/ 32-bit": ours[unit] / wide[unit],
+            "/ narrowed": ours[unit] / narrow[unit],
+            "flash": ours["flash"], "narrowed C flash": narrow["flash"],
+            "/ flash": ours["flash"] / narrow["flash"]}
+
+
+def size_row(space: Workspace, kernel: Kernel) -> Figures:
+    twin = best_twin(space, kernel, "narrow", "uno")["flash"]
+    default = measure_program(space, kernel, "uno")
+    small = measure_program(space, kernel, "uno", "-Os")
+    return {"default": default["flash"], "-Os": small["flash"],
+            "narrowed C": twin, "/ default": default["flash"] / twin,
+            "/ -Os": small["flash"] / twin,
+            "/ cycles of default": small["cycles"] / default["cycles"]}
 
 
 def uno_row(space: Workspace, kernel: Kernel) -> Figures:
@@ -55,6 +69,13 @@ def uno_row(space: Workspace, kernel: Kernel) -> Figures:
         raise Failure(f"the console takes over {MOST_CONSOLE_SHARE:.0%} of "
                       "the cycles; raise the rounds in runs.json")
     return row
+
+
+def pico_row(space: Workspace, kernel: Kernel) -> Figures:
+    """Flash is left out, since the twins lack the chip's start-up code."""
+    return {name: figure
+            for name, figure in board_row(space, "pico", kernel).items()
+            if "flash" not in name}
 
 
 def host_row(space: Workspace, kernel: Kernel) -> Figures:
@@ -71,30 +92,46 @@ def host_row(space: Workspace, kernel: Kernel) -> Figures:
 def compare_on_avr(space: Workspace, kernels: list[Kernel],
                    report: Report) -> None:
     for which, table in report.tabulate_sets(
-            "ATmega328P beside avr-gcc", kernels, partial(uno_row, space),
-            space.jobs).items():
-        report.aim(f"AVR cycles / 32-bit twins, {which}, mean",
-                   table.mean("/ 32-bit"), 0.60)
-        report.aim(f"AVR cycles / 32-bit twins, {which}, worst",
-                   table.worst("/ 32-bit"), 1.20)
-        report.aim(f"AVR cycles / narrowed twins, {which}, mean",
-                   table.mean("/ narrowed"), 1.30)
-        report.aim(f"AVR flash / 32-bit twins at -Os, {which}, mean",
-                   table.mean("/ flash"), 1.15)
+            f"ATmega328P beside {describe_gccs('uno')}", kernels,
+            partial(uno_row, space), space.jobs).items():
+        report.aim_at(f"Uno cycles / narrowed twins, {which}", table,
+                      "/ narrowed", mean=0.85, median=1.00, worst=1.50)
+        report.aim_at(f"Uno cycles / 32-bit twins, {which}", table,
+                      "/ 32-bit", mean=0.40, worst=1.00)
+
+
+def compare_sizes(space: Workspace, kernels: list[Kernel],
+                  report: Report) -> None:
+    for which, table in report.tabulate_sets(
+            f"ATmega328P's flash beside {describe_gccs('uno')}", kernels,
+            partial(size_row, space), space.jobs).items():
+        report.aim_at(f"Uno flash / narrowed twins, {which}", table,
+                      "/ default", mean=1.15)
+        report.aim_at(f"Uno flash at -Os / narrowed twins, {which}", table,
+                      "/ -Os", mean=1.00)
+
+
+def compare_on_pico(space: Workspace, kernels: list[Kernel],
+                    report: Report) -> None:
+    for which, table in report.tabulate_sets(
+            f"RP2040 beside {describe_gccs('pico')}", kernels,
+            partial(pico_row, space), space.jobs).items():
+        report.aim_at(f"Pico cycles / 32-bit twins, {which}", table,
+                      "/ 32-bit", mean=0.82, worst=1.10)
 
 
 def compare_on_arm(space: Workspace, kernels: list[Kernel],
                    report: Report) -> None:
     for which, table in report.tabulate_sets(
-            "Cortex-M0 beside arm-none-eabi-gcc", kernels,
+            f"Cortex-M0 beside {describe_gccs('microbit')}", kernels,
             partial(board_row, space, "microbit"), space.jobs).items():
-        report.aim(f"Cortex-M0 instructions / 32-bit twins, {which}, mean",
-                   table.mean("/ 32-bit"), 1.00)
+        report.aim_at(f"Cortex-M0 instructions / 32-bit twins, {which}", table,
+                      "/ 32-bit", mean=1.00)
 
 
 def compare_on_host(space: Workspace, kernels: list[Kernel],
                     report: Report) -> None:
     for which, table in report.tabulate_sets(
             "Host beside gcc -O2", kernels, partial(host_row, space)).items():
-        report.aim(f"host time / 32-bit twins, {which}, mean",
-                   table.mean("/ 32-bit"), 1.10)
+        report.aim_at(f"host time / 32-bit twins, {which}", table, "/ 32-bit",
+                      mean=1.10)

@@ -1,4 +1,4 @@
-"""The settings of a run, and its cache of the peers' results."""
+"""The settings of a run, and its cache of images and counts."""
 
 import hashlib
 import json
@@ -26,8 +26,8 @@ def version_of(tool: str) -> str:
 
 @cache
 def method_files() -> list[Path]:
-    """What decides how any peer is built and measured."""
-    modules = ("arduino", "compilers", "meters", "qemu", "simavr")
+    """What decides how any peer is built, and any image measured."""
+    modules = ("arduino", "compilers", "meters", "qemu", "rp2040js", "simavr")
     return [*sorted(SUPPORT.iterdir()),
             *(Path(__file__).with_name(f"{name}.py") for name in modules)]
 
