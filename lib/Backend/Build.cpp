@@ -56,9 +56,7 @@ static Expected<Output> buildOnce(const Job &J) {
   Context.setDiscardValueNames(J.Wanted != Format::IR);
   LLVMReports Reports(Context);
 
-  auto Runtime = loadBitcode(
-      runtimePath(J.Target, "runtime-" + Twine(J.Opts.IntBits) + ".bc"),
-      Context);
+  auto Runtime = loadRuntime(J, Context);
   if (!Runtime)
     return Runtime.takeError();
   auto Machine = createTargetMachine(J.Target, **Runtime);

@@ -9,6 +9,10 @@
 #include "Sema/Program.h"
 #include "llvm/ADT/StringMap.h"
 
+namespace biplanc::codegen {
+struct CheckLog;
+} // namespace biplanc::codegen
+
 namespace biplanc::backend {
 
 /// In the order in which a build passes them.
@@ -32,6 +36,8 @@ struct Job {
   bool ListsItems = false;
   /// Inlines none of the program's functions.
   bool KeepsCalls = false;
+  /// For the prover, which stops short of machine code.
+  codegen::CheckLog *Log = nullptr;
 };
 
 /// In bytes.
@@ -41,6 +47,8 @@ struct StackBound {
   /// The most that it can take between two checks for overflow.
   uint64_t Reserve = 0;
   bool HasRecursion = false;
+  /// The frames of all the routines that can call themselves, once each.
+  uint64_t RecursiveFrames = 0;
   /// Why the figures may be too low; empty if they are sure.
   std::string Doubt;
   /// The calls that take the most, each with its own share.

@@ -42,4 +42,11 @@ Expected<std::unique_ptr<Module>> loadBitcode(const std::string &Path,
   return Loaded;
 }
 
+Expected<std::unique_ptr<Module>> loadRuntime(const Job &J,
+                                              LLVMContext &Context) {
+  return loadBitcode(
+      runtimePath(J.Target, "runtime-" + Twine(J.Opts.IntBits) + ".bc"),
+      Context);
+}
+
 } // namespace biplanc::backend

@@ -93,6 +93,7 @@ void Adder::addCycle(ArrayRef<Routine *> Group) {
       if (uint64_t Bytes = Totals.lookup(Callee).Bytes; Bytes > Below.Bytes)
         Below = {Bytes, Callee};
     }
+    Bound.RecursiveFrames += Own;
     if (R->ChecksStack)
       LargestChecked = std::max(LargestChecked, Own);
     else

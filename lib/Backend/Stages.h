@@ -27,6 +27,8 @@ llvm::Expected<std::vector<std::string>>
 readRuntimeArguments(const Board &Target, llvm::StringRef Name);
 llvm::Expected<std::unique_ptr<llvm::Module>>
 loadBitcode(const std::string &Path, llvm::LLVMContext &Context);
+llvm::Expected<std::unique_ptr<llvm::Module>>
+loadRuntime(const Job &J, llvm::LLVMContext &Context);
 
 // ForeignSymbols.cpp
 

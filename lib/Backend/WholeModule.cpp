@@ -135,8 +135,8 @@ buildWholeModule(const Job &J, std::unique_ptr<Module> Runtime,
   checkCNames(J, *Runtime, Foreign);
   if (J.Diags.hasErrors())
     return reportedError();
-  std::unique_ptr<Module> Whole =
-      codegen::emitProgram(J.Program, J.Sources, J.Target, J.Opts, *Runtime);
+  std::unique_ptr<Module> Whole = codegen::emitProgram(
+      J.Program, J.Sources, J.Target, J.Opts, *Runtime, J.Log);
   if (J.Opts.DebugInfo)
     codegen::completeDebugInfo(*Whole);
   assert(!verifyModule(*Whole, &errs()));

@@ -1,6 +1,7 @@
 biplanc_add_library(Basic
   Diagnostics.cpp
   Encoding.cpp
+  Excerpt.cpp
   Installation.cpp
   Source.cpp
   Spelling.cpp)

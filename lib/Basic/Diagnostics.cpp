@@ -1,9 +1,9 @@
 //===- Diagnostics.cpp - Errors and warnings about a program --------------===//
 
 #include "Basic/Diagnostics.h"
+#include "Basic/Excerpt.h"
 #include "Basic/Limits.h"
 #include "llvm/ADT/STLExtras.h"
-#include "llvm/Support/Unicode.h"
 #include "llvm/Support/WithColor.h"
 #include <array>
 #include <map>
@@ -12,8 +12,6 @@ using namespace llvm;
 
 namespace biplanc {
 
-/// Bytes shown on each side of the caret.
-static constexpr size_t ExcerptReach = 120;
 static constexpr size_t ShownExpansions = 8;
 /// Of each severity. Those that are shown are the earliest of these.
 static constexpr unsigned KeptReports = 1000;
@@ -88,33 +86,6 @@ void Diagnostics::spoilReportedLines() {
     SpoiltLines.insert(lineStart(R));
 }
 
-/// SourceMgr has carets too, but leaves them out of lines that are not ASCII.
-static void printExcerpt(raw_ostream &OS, StringRef Line, size_t Offset) {
-  size_t Begin = Offset - std::min(Offset, ExcerptReach);
-  size_t End = std::min(Line.size(), Offset + ExcerptReach);
-  while (Begin && isContinuationByte(Line[Begin]))
-    --Begin;
-  while (End < Line.size() && isContinuationByte(Line[End]))
-    ++End;
-
-  auto Printable = [](StringRef Text) {
-    std::string Result = Text.str();
-    std::ranges::replace_if(
-        Result, [](unsigned char C) { return C < ' ' || C == 0x7F; }, ' ');
-    return Result;
-  };
-  std::string Before =
-      (Begin ? "..." : "") + Printable(Line.slice(Begin, Offset));
-  OS << Before << Printable(Line.slice(Offset, End))
-     << (End < Line.size() ? "...\n" : "\n");
-
-  int Width = sys::unicode::columnWidthUTF8(Before);
-  OS.indent(Width >= 0 ? Width
-                       : count_if(Before, std::not_fn(isContinuationByte)));
-  WithColor(OS, raw_ostream::GREEN, /*Bold=*/true) << '^';
-  OS << '\n';
-}
-
 void Diagnostics::print(raw_ostream &OS, const Message &M) const {
   SourcePosition At = Sources.positionOf(M.Loc);
   std::string Place =
@@ -132,8 +103,7 @@ void Diagnostics::print(raw_ostream &OS, const Message &M) const {
     break;
   }
   OS << M.Text << '\n';
-  StringRef Line = Sources.lineText(M.Loc);
-  printExcerpt(OS, Line, M.Loc.Spelling - Line.data());
+  printExcerpt(OS, Sources, M.Loc);
 }
 
 void Diagnostics::printWithOrigin(raw_ostream &OS, const Message &M) const {

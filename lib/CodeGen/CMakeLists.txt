@@ -5,6 +5,7 @@ biplanc_add_library(CodeGen
   EmitBus.cpp
   EmitC.cpp
   EmitCall.cpp
+  EmitCheck.cpp
   EmitExpr.cpp
   EmitFunction.cpp
   EmitHandlers.cpp

@@ -14,13 +14,14 @@ class Module;
 
 namespace biplanc::codegen {
 
+struct CheckLog;
+
 /// Emits the program as a module that is ready to be linked with \p Runtime,
 /// from which it takes its target and the signatures of what it calls.
-std::unique_ptr<llvm::Module> emitProgram(const sema::Program &Program,
-                                          const SourceManager &Sources,
-                                          const Board &Target,
-                                          const Options &Opts,
-                                          const llvm::Module &Runtime);
+std::unique_ptr<llvm::Module>
+emitProgram(const sema::Program &Program, const SourceManager &Sources,
+            const Board &Target, const Options &Opts,
+            const llvm::Module &Runtime, CheckLog *Log = nullptr);
 
 /// With -g, describes the functions that have no source, once all are linked.
 /// Code that was inlined into one would otherwise lose its lines.

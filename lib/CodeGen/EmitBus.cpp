@@ -23,7 +23,7 @@ Value *FunctionEmitter::emitBusRate(Value *Hz, SourceLoc Loc) {
   // A 16-bit number reaches further if it is taken as unsigned.
   check(ME.Opts.IntBits == 16 ? B.CreateIsNotNull(Hz)
                               : B.CreateICmpSGT(Hz, ME.number(0)),
-        Fault::IndexOutOfRange, Loc);
+        {Demand::Rate, Loc, {Hz}});
   return ME.Opts.IntBits == 64 ? B.CreateBinaryIntrinsic(Intrinsic::umin, Hz,
                                                          ME.number(INT32_MAX))
                                : Hz;
@@ -36,8 +36,7 @@ Value *FunctionEmitter::emitBusForm(const sema::System &E,
   Value *Hz = emitBusRate(Operands[0], E.Loc);
   if (E.Which == Form::I2COpen)
     return callRuntime("hal_i2c_open", Hz);
-  check(B.CreateICmpULT(Operands[1], ME.number(SPIModeCount)),
-        Fault::IndexOutOfRange, E.Loc);
+  checkBelow(Operands[1], ME.number(SPIModeCount), Demand::Mode, E.Loc);
   return callRuntime("hal_spi_open", {Hz, Operands[1]});
 }
 
@@ -45,9 +44,9 @@ Value *FunctionEmitter::emitTransfer(const sema::System &E) {
   Value *Address = emitNumber(E.Operands[0]);
   Ref Buffer = emitPlace(E.Operands[1]);
   Value *Count = emitNumber(E.Operands[2]);
-  Value *AddressFits = B.CreateICmpULT(Address, ME.number(I2CAddressCount));
-  check(B.CreateAnd(AddressFits, B.CreateICmpULE(Count, Buffer.Count)),
-        Fault::IndexOutOfRange, E.Loc);
+  checkBelow(Address, ME.number(I2CAddressCount), Demand::Address, E.Loc);
+  check(B.CreateICmpULE(Count, Buffer.Count),
+        {Demand::Count, E.Loc, {Count, Buffer.Count}, Buffer.Named});
   bool Reads = E.Which == Form::I2CRead;
 
   return withHandlersHeld(sharesDevice(E.Which), [&] {

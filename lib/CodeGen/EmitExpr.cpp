@@ -16,6 +16,13 @@ void FunctionEmitter::emitDiscarded(const sema::Expr *E) {
 }
 
 Value *FunctionEmitter::emitNumber(const sema::Expr *E) {
+  Value *Number = computeNumber(E);
+  if (ME.Log && isa_and_nonnull<Instruction>(Number))
+    Origins[Number] = E;
+  return Number;
+}
+
+Value *FunctionEmitter::computeNumber(const sema::Expr *E) {
   switch (E->Kind) {
   case sema::ExprKind::Constant:
   case sema::ExprKind::FunctionValue:
@@ -147,7 +154,7 @@ Value *FunctionEmitter::emitOperator(BinaryOp Op, Value *Left, Value *Right,
 
 Value *FunctionEmitter::emitDivision(BinaryOp Op, Value *Left, Value *Right,
                                      SourceLoc Loc) {
-  check(B.CreateIsNotNull(Right), Fault::DivisionByZero, Loc);
+  check(B.CreateIsNotNull(Right), {Demand::Divisor, Loc, {Right}});
   // The lowest number divided by -1 is undefined in LLVM. Dividing it by 1
   // gives the same quotient and remainder as wrapping would.
   Value *ByMinusOne = B.CreateICmpEQ(Right, ME.number(-1));

@@ -94,19 +94,33 @@ void FunctionEmitter::bindParameter(const sema::Variable &Parameter,
   store(Passed.Number, Place);
 }
 
+/// For each parameter, with null for one that is not a number passed by value.
+static SmallVector<Value *, 2> numbersPassed(ModuleEmitter &ME,
+                                             const sema::Function &F) {
+  SmallVector<Value *, 2> Numbers;
+  unsigned Next = F.Returns == sema::Type::String;
+  for (const sema::Variable *Parameter : F.Parameters) {
+    auto Parts = ME.partsOf(*Parameter);
+    bool IsNumber = Parts.front().Member == &Operand::Number;
+    Numbers.push_back(IsNumber ? ME.function(F)->getArg(Next) : nullptr);
+    Next += Parts.size();
+  }
+  return Numbers;
+}
+
 void FunctionEmitter::emitDepthChecks(const sema::Function &F) {
   if (!ME.Opts.Checked)
     return;
   if (F.IsRecursive)
-    check(B.CreateNot(callRuntime("hal_stack_exhausted")), Fault::StackOverflow,
-          F.Loc);
+    check(B.CreateNot(callRuntime("hal_stack_exhausted")),
+          {Demand::Stack, F.Loc, numbersPassed(ME, F)});
   if (std::optional<unsigned> MaxDepth = ME.Opts.MaxDepth) {
     IntegerType *DepthTy = B.getIntNTy(isUInt<16>(*MaxDepth) ? 16 : 32);
     Value *Counter = ME.variable("call.depth", DepthTy);
     preserve(Counter, DepthTy);
     Value *Depth = B.CreateLoad(DepthTy, Counter);
     check(B.CreateICmpULT(Depth, ConstantInt::get(DepthTy, *MaxDepth)),
-          Fault::StackOverflow, F.Loc);
+          {Demand::Depth, F.Loc});
     B.CreateStore(B.CreateAdd(Depth, ConstantInt::get(DepthTy, 1)), Counter);
   }
 }

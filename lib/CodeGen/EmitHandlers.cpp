@@ -59,7 +59,7 @@ FunctionEmitter::emitHandlerChoice(const sema::System &E) {
     Choice.IsEach.emplace_back(F, B.CreateICmpEQ(Number, ME.valueOf(*F)));
     IsAny = B.CreateOr(IsAny, Choice.IsEach.back().second);
   }
-  check(IsAny, Fault::NotAFunction, E.Loc);
+  check(IsAny, {Demand::Handler, E.Loc, {Number}});
   return Choice;
 }
 
@@ -92,10 +92,11 @@ void FunctionEmitter::emitPinOn(const sema::System &E) {
   Value *Number = emitNumber(E.Operands[0]);
   Value *Edge = emitNumber(E.Operands[1]);
   HandlerChoice Choice = emitHandlerChoice(E);
-  Value *Pin = chipPin(Number, E.Loc);
-  Value *Line = unitOfPin("table.lines", Use.InterruptLines, Number, E.Loc);
+  Test OfPin = {Demand::InterruptPin, E.Loc, {Number}};
+  Value *Pin = chipPin(OfPin);
+  Value *Line = unitOfPin("table.lines", Use.InterruptLines, OfPin);
   check(B.CreateICmpULT(B.CreateSub(Edge, ME.number(1)), ME.number(EdgeCount)),
-        Fault::IndexOutOfRange, E.Loc);
+        {Demand::Edge, E.Loc, {Edge, ME.number(EdgeCount)}});
   if (Use.PinHandlers.empty())
     return;
   offerHandlersATurn();

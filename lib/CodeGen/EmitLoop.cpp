@@ -43,7 +43,7 @@ void FunctionEmitter::emitFor(const sema::For &S) {
   C.Limit = emitNumber(S.Limit);
   if (S.Step) {
     C.Step = emitNumber(S.Step);
-    check(B.CreateIsNotNull(C.Step), Fault::StepIsZero, S.Loc);
+    check(B.CreateIsNotNull(C.Step), {Demand::Step, S.Loc, {C.Step}});
     C.Upwards = B.CreateICmpSGT(C.Step, ME.number(0));
   } else {
     C.Upwards = B.CreateICmpSLE(C.Start, C.Limit);

@@ -25,28 +25,28 @@ Value *FunctionEmitter::lookUpPin(StringRef Name, ArrayRef<uint8_t> Table,
 }
 
 Value *FunctionEmitter::checkedLookUp(StringRef Name, ArrayRef<uint8_t> Table,
-                                      Value *Number, SourceLoc Loc) {
-  check(B.CreateICmpULT(Number, ME.number(Table.size())), Fault::NoSuchPin,
-        Loc);
+                                      const Test &T) {
+  Value *Number = T.Watched.front();
+  check(B.CreateICmpULT(Number, ME.number(Table.size())), T);
   Value *Entry = lookUpPin(Name, Table, Number);
   if (is_contained(Table, NoPin))
-    check(B.CreateICmpNE(Entry, B.getInt8(NoPin)), Fault::NoSuchPin, Loc);
+    check(B.CreateICmpNE(Entry, B.getInt8(NoPin)), T);
   return Entry;
 }
 
-Value *FunctionEmitter::chipPin(Value *Number, SourceLoc Loc) {
+Value *FunctionEmitter::chipPin(const Test &T) {
   if (!ME.Target.isHost())
-    return checkedLookUp("table.pins", ME.Target.Pins, Number, Loc);
-  check(B.CreateICmpULT(Number, ME.number(HostPinCount)), Fault::NoSuchPin,
-        Loc);
+    return checkedLookUp("table.pins", ME.Target.Pins, T);
+  Value *Number = T.Watched.front();
+  check(B.CreateICmpULT(Number, ME.number(HostPinCount)), T);
   return Number;
 }
 
 /// On the host, each pin is its own unit.
 Value *FunctionEmitter::unitOfPin(StringRef Name, const PinUnits &Units,
-                                  Value *Number, SourceLoc Loc) {
-  return ME.Target.isHost() ? B.CreateTrunc(Number, ME.ByteTy)
-                            : checkedLookUp(Name, Units.OfPin, Number, Loc);
+                                  const Test &T) {
+  return ME.Target.isHost() ? B.CreateTrunc(T.Watched.front(), ME.ByteTy)
+                            : checkedLookUp(Name, Units.OfPin, T);
 }
 
 /// Takes the pin back from its timer, if that can have it.
@@ -67,15 +67,17 @@ Value *FunctionEmitter::emitPinForm(const sema::System &E,
                                     ArrayRef<Value *> Operands) {
   if (E.Which == Form::AnalogRead) {
     Value *Channel = checkedLookUp("table.channels", ME.Target.AnalogChannels,
-                                   Operands[0], E.Loc);
+                                   {Demand::AnalogPin, E.Loc, {Operands[0]}});
     return assumeWithin(toNumber(callRuntime("hal_adc_read", Channel)),
                         ME.number(0), ME.number(FullScaleReading));
   }
-  Value *Pin = chipPin(Operands[0], E.Loc);
+  Test OfPin = {E.Which == Form::PWMWrite ? Demand::PWMPin : Demand::Pin,
+                E.Loc,
+                {Operands[0]}};
+  Value *Pin = chipPin(OfPin);
   switch (E.Which) {
   case Form::PinOpen:
-    check(B.CreateICmpULT(Operands[1], ME.number(PinModeCount)),
-          Fault::IndexOutOfRange, E.Loc);
+    checkBelow(Operands[1], ME.number(PinModeCount), Demand::Mode, E.Loc);
     stopPWM(Operands[0], Pin);
     callRuntime("hal_pin_open", {Pin, Operands[1]});
     emitIf(B.CreateICmpEQ(Operands[1], ME.number(PullUpMode)),
@@ -86,8 +88,8 @@ Value *FunctionEmitter::emitPinForm(const sema::System &E,
     stopPWM(Operands[0], Pin);
     return nullptr;
   case Form::PWMWrite: {
-    Value *Output = unitOfPin("table.outputs", ME.Program.Devices.PWMOutputs,
-                              Operands[0], E.Loc);
+    Value *Output =
+        unitOfPin("table.outputs", ME.Program.Devices.PWMOutputs, OfPin);
     Value *Duty = B.CreateBinaryIntrinsic(
         Intrinsic::smin, ME.number(FullDuty),
         B.CreateBinaryIntrinsic(Intrinsic::smax, Operands[1], ME.number(0)));

@@ -9,7 +9,9 @@ namespace biplanc::codegen {
 Ref FunctionEmitter::variable(const sema::Variable &V) {
   if (V.IsShared && V.Holds == sema::Type::String)
     noteSharedString();
-  return V.isGlobal() ? ME.global(V) : Locals.at(&V);
+  Ref Place = V.isGlobal() ? ME.global(V) : Locals.at(&V);
+  Place.Named = &V;
+  return Place;
 }
 
 Ref FunctionEmitter::emitPlace(const sema::Expr *E) {
@@ -21,8 +23,8 @@ Ref FunctionEmitter::emitPlace(const sema::Expr *E) {
     Value *Index = emitNumber(Element->Index);
     if (Element->Array->Lives != sema::Storage::EEPROM)
       return checkedElementOf(variable(*Element->Array), Index, E->Loc);
-    check(B.CreateICmpULT(Index, ME.number(Element->Array->Count)),
-          Fault::IndexOutOfRange, E->Loc);
+    checkBelow(Index, ME.number(Element->Array->Count), Demand::Index, E->Loc,
+               Element->Array);
     return {.Start = Index, .InEEPROM = true};
   }
   const auto *Byte = cast<sema::StringByte>(E);
@@ -46,8 +48,7 @@ Ref FunctionEmitter::elementOf(const Ref &Array, Value *Index) {
 
 Ref FunctionEmitter::checkedElementOf(const Ref &Array, Value *Index,
                                       SourceLoc Loc) {
-  // Taken as unsigned, a negative index is too large.
-  check(B.CreateICmpULT(Index, Array.Count), Fault::IndexOutOfRange, Loc);
+  checkBelow(Index, Array.Count, Demand::Index, Loc, Array.Named);
   return elementOf(Array, Index);
 }
 

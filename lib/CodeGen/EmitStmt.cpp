@@ -126,7 +126,7 @@ void FunctionEmitter::emitJump(const sema::Jump &S) {
     Switch->addCase(ME.number(Label->Value), Target);
   }
   enterBlock(Nowhere);
-  emitFault(Fault::BadJump, S.Loc);
+  emitFault({Demand::Label, S.Loc, {Switch->getCondition()}}, Switch);
   enterBlock(createBlock("unreached"));
 }
 

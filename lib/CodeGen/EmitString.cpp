@@ -120,7 +120,7 @@ Ref FunctionEmitter::emitLongJoin(sema::ExprList Pieces, SourceLoc Loc) {
     Length = callRuntime("bp_string_append_unless_full",
                          {Joined.Start, Length, Text.Start, Text.InFlash});
   }
-  checkLength(Length, Loc);
+  checkLength(Joined, Length, Loc);
   endText(Joined, Length);
   return Joined;
 }
@@ -190,7 +190,7 @@ Value *FunctionEmitter::emitStringByte(const sema::StringByte &E) {
       B.CreateICmpULT(Index, Text.Count),
       [&] { return load(elementOf(Text, Index)); },
       [&] {
-        check(B.CreateICmpULT(Index, Size), Fault::IndexOutOfRange, E.Loc);
+        checkBelow(Index, Size, Demand::Index, E.Loc, Text.Named);
         return ME.number(0);
       });
 }
@@ -225,7 +225,7 @@ void FunctionEmitter::appendByte(const Ref &Buffer, Value *Byte,
                                  SourceLoc Loc) {
   check(callRuntime("bp_string_append_byte",
                     {Buffer.Start, Byte, ME.flag(ME.Needed.StringBytes)}),
-        Fault::StringTooLong, Loc);
+        {Demand::RoomForByte, Loc, {}, Buffer.Named});
 }
 
 /// Keeps the first \p Length bytes of the buffer, if that is given.
@@ -249,15 +249,16 @@ void FunctionEmitter::storeText(const Ref &Buffer, ArrayRef<Ref> Pieces,
     Length = callRuntime("bp_string_append",
                          {Buffer.Start, Length, Piece.Start, Piece.InFlash});
     if (Longest > ME.Program.StringSize)
-      checkLength(Length, Loc);
+      checkLength(Buffer, Length, Loc);
   }
   endText(Buffer, Length);
 }
 
-void FunctionEmitter::checkLength(Value *Length, SourceLoc Loc) {
+void FunctionEmitter::checkLength(const Ref &Buffer, Value *Length,
+                                  SourceLoc Loc) {
   check(B.CreateICmpULE(Length,
                         ConstantInt::get(ME.SizeTy, ME.Program.StringSize)),
-        Fault::StringTooLong, Loc);
+        {Demand::Length, Loc, {}, Buffer.Named});
 }
 
 void FunctionEmitter::endText(const Ref &Buffer, Value *Length) {
@@ -275,7 +276,8 @@ void FunctionEmitter::copyString(const Ref &Buffer, const Ref &Source,
                                  SourceLoc Loc) {
   if (!ME.Needed.StringBytes)
     return storeText(Buffer, Source, Loc);
-  check(B.CreateICmpULE(Source.Count, Buffer.Count), Fault::StringTooLong, Loc);
+  check(B.CreateICmpULE(Source.Count, Buffer.Count),
+        {Demand::Length, Loc, {}, Buffer.Named});
   callRuntime("bp_text_copy",
               {Buffer.Start, Source.Start, Source.InFlash, Source.Count});
   endText(Buffer, Source.Count);

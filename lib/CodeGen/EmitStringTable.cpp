@@ -48,14 +48,16 @@ Ref FunctionEmitter::stringEntry(Value *Index, bool ToWrite, SourceLoc Loc) {
   bool HasReadOnly = !Needed.IndexedLiterals.empty() || Needed.IndexedArguments;
   if (!Needed.LentStrings && Needed.LentGlobals.empty() &&
       (ToWrite || !HasReadOnly)) {
-    check(B.CreateICmpULT(Index, ME.number(ME.Program.Strings.size())),
-          Fault::IndexOutOfRange, Loc);
+    checkBelow(Index, ME.number(ME.Program.Strings.size()), Demand::Index, Loc);
     return ME.stringAt(tableBuffer(ME, B, Index));
   }
 
   Value *Found = createCall(entryFinder(ToWrite), Index);
   Ref Entry = ME.stringAt(B.CreateExtractValue(Found, 0));
-  check(B.CreateIsNotNull(Entry.Start), Fault::IndexOutOfRange, Loc);
+  check(B.CreateIsNotNull(Entry.Start),
+        {ToWrite ? Demand::WritableString : Demand::ReadableString,
+         Loc,
+         {Index}});
   if (!ToWrite && HasReadOnly) {
     Entry.Count = B.CreateExtractValue(Found, 1);
     if (ME.FlashSpace)
@@ -201,7 +203,7 @@ Value *FunctionEmitter::lentGlobalIndex(size_t Position) {
 /// All arguments past the last are the same empty one.
 Value *FunctionEmitter::emitArgumentPosition(const sema::ProgramArgument &E) {
   Value *Position = emitNumber(E.Index);
-  check(B.CreateIsNotNeg(Position), Fault::IndexOutOfRange, E.Loc);
+  check(B.CreateIsNotNeg(Position), {Demand::ArgumentIndex, E.Loc, {Position}});
   return B.CreateBinaryIntrinsic(Intrinsic::umin, Position, argumentCount());
 }
 

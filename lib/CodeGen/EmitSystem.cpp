@@ -20,7 +20,7 @@ Value *FunctionEmitter::emitSystem(const sema::System &E) {
     emitRedirectedWrite(E);
     return nullptr;
   case Form::Assert:
-    check(emitCondition(E.Operands[0]), Fault::AssertionFailed, E.Loc);
+    emitAssertion(E);
     return nullptr;
   case Form::PutNumber:
     emitPutNumber(E);
@@ -163,7 +163,7 @@ Value *FunctionEmitter::emitHostForm(const sema::System &E) {
 }
 
 void FunctionEmitter::checkHost(SourceLoc Loc) {
-  check(B.CreateNot(callRuntime("host_failed")), Fault::System, Loc);
+  check(B.CreateNot(callRuntime("host_failed")), {Demand::System, Loc});
 }
 
 Value *FunctionEmitter::emitSerialOpen(const sema::System &E) {
@@ -188,9 +188,9 @@ void FunctionEmitter::emitPutNumber(const sema::System &E) {
   Value *Number = emitNumber(E.Operands[0]);
   Ref Buffer = emitWritableString(E.Operands[1]);
   Value *Position = emitNumber(E.Operands[2]);
-  check(B.CreateICmpULT(Position, Buffer.Count), Fault::IndexOutOfRange, E.Loc);
+  checkBelow(Position, Buffer.Count, Demand::Index, E.Loc, Buffer.Named);
   check(callRuntime("bp_string_put_number", {Buffer.Start, Position, Number}),
-        Fault::StringTooLong, E.Loc);
+        {Demand::RoomForDigits, E.Loc, {Position}, Buffer.Named});
 }
 
 } // namespace biplanc::codegen

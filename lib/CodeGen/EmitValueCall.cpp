@@ -13,8 +13,8 @@ using namespace llvm;
 namespace biplanc::codegen {
 
 Value *FunctionEmitter::emitValueCall(const sema::ValueCall &E) {
-  Value *Entry =
-      B.CreateSub(emitNumber(E.Callee), ME.number(sema::FirstFunctionValue));
+  Value *Number = emitNumber(E.Callee);
+  Value *Entry = B.CreateSub(Number, ME.number(sema::FirstFunctionValue));
   SmallVector<Value *> Arguments;
   for (const sema::Expr *Argument : E.Arguments)
     Arguments.push_back(emitNumber(Argument));
@@ -25,7 +25,7 @@ Value *FunctionEmitter::emitValueCall(const sema::ValueCall &E) {
     Arguments.push_back(siteOf(E.Loc));
 
   check(B.CreateICmpULT(Entry, ME.number(ME.Needed.FunctionValues.size())),
-        Fault::NotAFunction, E.Loc);
+        {Demand::Callee, E.Loc, {Number}});
   Type *EntryTy = ME.FunctionTable->getValueType()->getArrayElementType();
   Value *Callee = B.CreateLoad(
       EntryTy, B.CreateInBoundsGEP(EntryTy, ME.FunctionTable,

@@ -96,30 +96,4 @@ Value *FunctionEmitter::assumeWithin(Value *Number, Value *Lowest,
   return Number;
 }
 
-Value *FunctionEmitter::siteOf(SourceLoc Loc) {
-  return CallerSite ? CallerSite : B.getInt32(ME.Sources.siteOf(Loc));
-}
-
-void FunctionEmitter::emitFault(Fault Kind, SourceLoc Loc) {
-  if (ME.Opts.Checked || Kind == Fault::System) {
-    Value *Site = siteOf(Loc);
-    callRuntime("hal_fault", {B.getInt8(to_underlying(Kind)),
-                              B.CreateLShr(Site, site::LineBits),
-                              B.CreateAnd(Site, site::LineMask)});
-  }
-  B.CreateUnreachable();
-}
-
-void FunctionEmitter::check(Value *Holds, Fault Kind, SourceLoc Loc) {
-  // A failure of the system is no mistake that testing could have ruled out.
-  if (Holds == ME.flag(true) || (!ME.Opts.Checked && Kind != Fault::System))
-    return;
-  BasicBlock *Failed = createBlock("fault");
-  BasicBlock *Passed = createBlock("checked");
-  B.CreateCondBr(Holds, Passed, Failed);
-  enterBlock(Failed);
-  emitFault(Kind, Loc);
-  enterBlock(Passed);
-}
-
 } // namespace biplanc::codegen

@@ -3,7 +3,6 @@
 #ifndef BIPLANC_CODEGEN_FUNCTIONEMITTER_H
 #define BIPLANC_CODEGEN_FUNCTIONEMITTER_H
 
-#include "Basic/Fault.h"
 #include "CodeGen/ModuleEmitter.h"
 #include "llvm/IR/IRBuilder.h"
 
@@ -46,11 +45,17 @@ private:
   Value *toNumber(Value *Integer, bool IsSigned = false);
   /// Tells the optimiser of bounds that it could not find.
   Value *assumeWithin(Value *Number, Value *Lowest, Value *Highest);
-  /// The line to blame for what happens at \p Loc: in the library, its
-  /// caller's.
+
+  // EmitCheck.cpp
+  /// The line to blame for \p Loc: in the library, its caller's.
   Value *siteOf(SourceLoc Loc);
-  void emitFault(Fault Kind, SourceLoc Loc);
-  void check(Value *Holds, Fault Kind, SourceLoc Loc);
+  void check(Value *Holds, const Test &T);
+  void checkBelow(Value *Number, Value *Limit, Demand Wanted, SourceLoc Loc,
+                  const sema::Variable *Within = nullptr);
+  void emitAssertion(const sema::System &E);
+  /// \p Branch is what leads here.
+  void emitFault(const Test &T, llvm::Instruction *Branch);
+  void logCheck(const Test &T, Value *Site, llvm::Instruction *Branch);
 
   // EmitFunction.cpp
   void emitPrologue(const sema::Function &F);
@@ -99,6 +104,7 @@ private:
   /// Evaluates an expression of any type for its effects.
   void emitDiscarded(const sema::Expr *E);
   Value *emitNumber(const sema::Expr *E);
+  Value *computeNumber(const sema::Expr *E);
   Value *emitCondition(const sema::Expr *E);
   /// Goes to one block or the other, having evaluated no more than it takes.
   void emitBranch(const sema::Expr *Condition, llvm::BasicBlock *IfTrue,
@@ -132,7 +138,7 @@ private:
   void appendByte(const Ref &Buffer, Value *Byte, SourceLoc Loc);
   void storeText(const Ref &Buffer, llvm::ArrayRef<Ref> Pieces, SourceLoc Loc,
                  Value *Length = nullptr);
-  void checkLength(Value *Length, SourceLoc Loc);
+  void checkLength(const Ref &Buffer, Value *Length, SourceLoc Loc);
   void endText(const Ref &Buffer, Value *Length);
   void clearString(const Ref &Buffer);
   /// Also copies the bytes after the text, if the program can see them.
@@ -210,10 +216,9 @@ private:
   Value *lookUpPin(llvm::StringRef Name, llvm::ArrayRef<uint8_t> Table,
                    Value *Number);
   Value *checkedLookUp(llvm::StringRef Name, llvm::ArrayRef<uint8_t> Table,
-                       Value *Number, SourceLoc Loc);
-  Value *chipPin(Value *Number, SourceLoc Loc);
-  Value *unitOfPin(llvm::StringRef Name, const PinUnits &Units, Value *Number,
-                   SourceLoc Loc);
+                       const Test &T);
+  Value *chipPin(const Test &T);
+  Value *unitOfPin(llvm::StringRef Name, const PinUnits &Units, const Test &T);
   void stopPWM(Value *Number, Value *Pin);
 
   // EmitBus.cpp
@@ -266,6 +271,8 @@ private:
   llvm::DenseMap<const sema::Variable *, Value *> LentIndexes;
   llvm::DenseMap<const sema::Label *, llvm::BasicBlock *> LabelBlocks;
   llvm::SmallVector<Loop> Loops;
+  /// With a log of checks, the expression that each number comes from.
+  llvm::MapVector<Value *, const sema::Expr *> Origins;
 
   /// Globals that the function changes for a time, innermost last.
   struct PreservedValue {

@@ -8,9 +8,10 @@ namespace biplanc::codegen {
 
 ModuleEmitter::ModuleEmitter(Module &M, const sema::Program &Program,
                              const SourceManager &Sources, const Board &Target,
-                             const Options &Opts, const Module &Runtime)
+                             const Options &Opts, const Module &Runtime,
+                             CheckLog *Log)
     : M(M), Context(M.getContext()), Program(Program), Needed(Program.Needed),
-      Sources(Sources), Target(Target), Opts(Opts),
+      Sources(Sources), Target(Target), Opts(Opts), Log(Log),
       NumberTy(Type::getIntNTy(Context, Opts.IntBits)),
       ByteTy(Type::getInt8Ty(Context)), FlagTy(Type::getInt1Ty(Context)),
       SizeTy(M.getDataLayout().getIntPtrType(Context)),
@@ -83,11 +84,11 @@ void ModuleEmitter::emit() {
 std::unique_ptr<Module> emitProgram(const sema::Program &Program,
                                     const SourceManager &Sources,
                                     const Board &Target, const Options &Opts,
-                                    const Module &Runtime) {
+                                    const Module &Runtime, CheckLog *Log) {
   auto M = std::make_unique<Module>(Sources.path(0), Runtime.getContext());
   M->setTargetTriple(Runtime.getTargetTriple());
   M->setDataLayout(Runtime.getDataLayout());
-  ModuleEmitter(*M, Program, Sources, Target, Opts, Runtime).emit();
+  ModuleEmitter(*M, Program, Sources, Target, Opts, Runtime, Log).emit();
   return M;
 }
 

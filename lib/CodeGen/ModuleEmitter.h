@@ -8,6 +8,7 @@
 #ifndef BIPLANC_CODEGEN_MODULEEMITTER_H
 #define BIPLANC_CODEGEN_MODULEEMITTER_H
 
+#include "CodeGen/CheckLog.h"
 #include "CodeGen/CodeGen.h"
 #include "CodeGen/DebugInfo.h"
 #include "llvm/ADT/StringMap.h"
@@ -29,6 +30,17 @@ struct Ref {
   bool IsShared = false;
   /// Start is then an index.
   bool InEEPROM = false;
+  /// The variable that it is, or is a part of, if it was reached by name.
+  const sema::Variable *Named = nullptr;
+};
+
+/// What a run-time check is about.
+struct Test {
+  Demand Wanted;
+  SourceLoc Loc;
+  /// As Demands.def has them. A null holds a place.
+  llvm::SmallVector<llvm::Value *, 2> Watched = {};
+  const sema::Variable *Within = nullptr;
 };
 
 /// An argument: a number, or else where its value is.
@@ -47,7 +59,8 @@ class ModuleEmitter {
 public:
   ModuleEmitter(llvm::Module &M, const sema::Program &Program,
                 const SourceManager &Sources, const Board &Target,
-                const Options &Opts, const llvm::Module &Runtime);
+                const Options &Opts, const llvm::Module &Runtime,
+                CheckLog *Log);
 
   void emit();
 
@@ -58,6 +71,8 @@ public:
   const SourceManager &Sources;
   const Board &Target;
   const Options &Opts;
+  /// Null unless the program is for the prover.
+  CheckLog *const Log;
 
   llvm::IntegerType *const NumberTy;
   llvm::IntegerType *const ByteTy;

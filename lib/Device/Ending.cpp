@@ -11,24 +11,13 @@ using namespace llvm;
 
 namespace biplanc {
 
-static StringRef faultReason(unsigned Kind) {
-  switch (Kind) {
-#define BP_FAULT(Number, Name, Reason)                                         \
-  case Number:                                                                 \
-    return Reason;
-#include "runtime/faults.def"
-  default:
-    return "";
-  }
-}
-
 std::optional<ShortFault> ShortFault::parse(StringRef Text) {
   ShortFault Found;
   unsigned Kind = 0;
   if (!Text.consume_front("\aE") || Text.consumeInteger(10, Kind) ||
       !Text.consume_front(":") || Text.consumeInteger(10, Found.Line) ||
       (Text.consume_front(":") && Text.consumeInteger(10, Found.File)) ||
-      Text != "\n" || faultReason(Kind).empty())
+      Text != "\n" || Kind > UINT8_MAX || reasonFor(Fault(Kind)).empty())
     return std::nullopt;
   Found.Kind = static_cast<Fault>(Kind);
   return Found;
@@ -40,8 +29,7 @@ void ShortFault::report(const SourceMap &Sources) const {
   if (File < Sources.Files.size())
     Place = Sources.Files[File];
   Place += ':' + std::to_string(Line);
-  errs() << Place << ": runtime error: " << faultReason(to_underlying(Kind))
-         << '\n';
+  errs() << Place << ": runtime error: " << reasonFor(Kind) << '\n';
   if (Sources.StringSize &&
       (Kind == Fault::StringTooLong ||
        (Kind == Fault::IndexOutOfRange &&

@@ -13,6 +13,7 @@ add_executable(biplanc
   Flash.cpp
   Main.cpp
   Monitor.cpp
+  Prove.cpp
   ReadRequest.cpp
   Run.cpp
   Signals.cpp
@@ -20,7 +21,7 @@ add_executable(biplanc
   Options.inc)
 target_include_directories(biplanc SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_compile_definitions(biplanc PRIVATE BIPLANC_VERSION="${PROJECT_VERSION}")
-target_link_libraries(biplanc PRIVATE biplancBackend biplancDevice
+target_link_libraries(biplanc PRIVATE biplancProve biplancDevice
   ${LLVM_LIBRARY_DIR}/liblldELF.a ${LLVM_LIBRARY_DIR}/liblldCommon.a LLVM z zstd)
 set_target_properties(biplanc PROPERTIES
   RUNTIME_OUTPUT_DIRECTORY ${BIPLANC_BIN_DIR})

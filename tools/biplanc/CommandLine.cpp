@@ -10,13 +10,15 @@ using namespace llvm;
 
 namespace biplanc {
 
-static constexpr std::array<Command, 7> Commands = {{
+static constexpr std::array<Command, 8> Commands = {{
     {"build", ForBuild, "FILE [C, .o or .a files] [--board NAME] [-o OUT]",
      "Compile a program to firmware or an executable", buildCommand},
     {"run", ForRun, "FILE [C, .o or .a files] [--board NAME] [-- ARG...]",
      "Compile a program and run it, for a board in an emulator", runCommand},
     {"check", ForCheck, "FILE [--board NAME]",
      "Report a program's errors and warnings", checkCommand},
+    {"prove", ForProve, "FILE [--board NAME] [--json]",
+     "List the run-time checks that cannot be proved to pass", proveCommand},
     {"size", ForSize, "FILE --board NAME [--json]",
      "List the flash, RAM and stack that a program's parts take", sizeCommand},
     {"flash", ForFlash,

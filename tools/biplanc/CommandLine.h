@@ -35,6 +35,7 @@ struct Request {
 ExitStatus buildCommand(const Request &R);
 ExitStatus runCommand(const Request &R);
 ExitStatus checkCommand(const Request &R);
+ExitStatus proveCommand(const Request &R);
 ExitStatus sizeCommand(const Request &R);
 ExitStatus flashCommand(const Request &R);
 ExitStatus monitorCommand(const Request &R);

@@ -70,6 +70,12 @@ Expected<backend::Output> Compilation::build(backend::Format Wanted,
   return Built;
 }
 
+Expected<prove::Verdict> Compilation::prove(StringRef ScratchFolder) {
+  auto Found = prove::prove(job(backend::Format::ELF, ScratchFolder));
+  Diags.flush(errs());
+  return Found;
+}
+
 Error Compilation::checkNoInputAt(StringRef Path, StringRef Option,
                                   bool MayBeIncludedByC) {
   std::vector<std::string> Read = sourceFiles();

@@ -5,6 +5,7 @@
 
 #include "Backend/Build.h"
 #include "CommandLine.h"
+#include "Prove/Prove.h"
 
 namespace biplanc {
 
@@ -23,11 +24,14 @@ public:
   llvm::Error check();
 
   const sema::Program &program() const { return Checked; }
+  const SourceManager &sources() const { return Sources; }
   std::vector<std::string> sourceFiles() const;
   /// Needs check() to have succeeded.
   llvm::Expected<backend::Output> build(backend::Format Wanted,
                                         llvm::StringRef ScratchFolder,
                                         bool ListsItems = false);
+  /// So does this.
+  llvm::Expected<prove::Verdict> prove(llvm::StringRef ScratchFolder);
 
   /// Refuses an output that \p Option would put in an input's place.
   llvm::Error checkNoInputAt(llvm::StringRef Path, llvm::StringRef Option,

@@ -9,6 +9,7 @@ def ForBoards : OptionVisibility;
 def ForSize : OptionVisibility;
 def ForFlash : OptionVisibility;
 def ForMonitor : OptionVisibility;
+def ForProve : OptionVisibility;
 
 // Takes `--name VALUE` and `--name=VALUE`.
 multiclass Valued<string name, string value, string help> {
@@ -16,7 +17,7 @@ multiclass Valued<string name, string value, string help> {
   def _joined : Joined<["--"], name # "=">, Alias<!cast<Option>(NAME)>;
 }
 
-defvar Compiling = [ForBuild, ForRun, ForCheck, ForSize, ForFlash];
+defvar Compiling = [ForBuild, ForRun, ForCheck, ForSize, ForFlash, ForProve];
 
 let Visibility = !listconcat(Compiling, [ForBoards, ForMonitor]) in {
   def help : Flag<["--"], "help">, HelpText<"Show this help">;
@@ -97,5 +98,5 @@ let Visibility = [ForFlash] in {
   def dry_run : Flag<["--"], "dry-run">, HelpText<"Only print what would be done">;
 }
 
-let Visibility = [ForBoards, ForSize] in
+let Visibility = [ForBoards, ForSize, ForProve] in
 def json : Flag<["--"], "json">, HelpText<"Write JSON">;

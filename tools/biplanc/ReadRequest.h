@@ -9,7 +9,7 @@
 namespace biplanc {
 
 /// Options.td says which commands have each option.
-enum CommandBit : uint8_t {
+enum CommandBit : uint16_t {
   ForBuild = 1 << 1,
   ForRun = 1 << 2,
   ForCheck = 1 << 3,
@@ -17,6 +17,7 @@ enum CommandBit : uint8_t {
   ForSize = 1 << 5,
   ForFlash = 1 << 6,
   ForMonitor = 1 << 7,
+  ForProve = 1 << 8,
 };
 
 struct Command {
