@@ -70,8 +70,7 @@ extern const uint32_t bp_pwm_outputs;
 
 // The paths of the program's source files, by file number. Host only.
 extern const char *const bp_file_names[];
-// The lines that index a string, each under its file's number in the top byte,
-// and then a 0. Host only.
+// The lines that index a string, as site.h has them, and then a 0. Host only.
 extern const uint32_t bp_string_index_sites[];
 
 // Runs the main program from its start, and returns when that ends.

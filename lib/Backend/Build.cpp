@@ -14,6 +14,9 @@ static Expected<std::string> linkFirmware(const Job &J, const MachineCode &Code,
   Expected<std::string> Linked = link(J, Code.Object, Stack);
   if (!Linked)
     return Linked;
+  if (shortCallsMayMiss(J.Target) && !J.CallsFar)
+    if (Error Failure = checkReach(*Linked))
+      return Failure;
   if (Error Failure = boundStack(Code, *Linked, J).moveInto(Stack))
     return Failure;
   if (Code.Source.getNamedValue("bp_stack_limit") ||
@@ -32,6 +35,8 @@ static Expected<Output> linkImage(const Job &J, const MachineCode &Code) {
 
   StackBound Stack;
   Expected<std::string> Linked = linkFirmware(J, Code, Stack);
+  if (Linked.errorIsA<CallDoesNotReach>())
+    return Linked.takeError();
   // A program far too large fails to link, and its size is the better message.
   Expected<MemoryUse> Used = measure(Linked ? *Linked : Code.Object);
   if (Used)
@@ -49,6 +54,20 @@ static Expected<Output> linkImage(const Job &J, const MachineCode &Code) {
             convertImage(*Linked, J.Wanted, J.Target).moveInto(*Linked))
       return Failure;
   return Output{*Linked, std::move(*Used)};
+}
+
+static avr::Settings settingsForAVR(const Job &J) {
+  bool Optimises = J.Opts.Level != OptLevel::O0;
+  bool IsLinked = Optimises && J.Target.Arch == Architecture::AVR &&
+                  J.Wanted >= Format::ELF;
+  bool HasC = !J.CFiles.empty() || !J.Objects.empty() ||
+              any_of(J.Program.Functions, [](const sema::Function *F) {
+                return F->Link == Linkage::Extern;
+              });
+  return {.Optimises = Optimises,
+          .SavesRoom = is_contained({OptLevel::Os, OptLevel::Oz}, J.Opts.Level),
+          .KnowsLayout = IsLinked && !J.CallsFar,
+          .IsAlone = IsLinked && !HasC};
 }
 
 static Expected<Output> buildOnce(const Job &J) {
@@ -77,9 +96,16 @@ static Expected<Output> buildOnce(const Job &J) {
     optimise(M, **Machine, J.Opts.Level);
   if (Error Failure = keepWithinReach(M, J))
     return Failure;
-  auto Handlers = addVectorTable(M, J.Target, **Machine, *Foreign);
-  if (!Handlers)
-    return Handlers.takeError();
+  avr::Settings ForAVR = settingsForAVR(J);
+  VectorTable Vectors;
+  if (!J.Target.isHost()) {
+    if (Error Failure = chooseVectors(M, J.Target, *Foreign).moveInto(Vectors))
+      return Failure;
+    if (ForAVR.IsAlone)
+      ForAVR.Vectors = Vectors.Handlers;
+    else
+      addVectorTable(M, Vectors, **Machine);
+  }
   lowerFlashAccesses(M, J);
   if (J.Wanted == Format::IR) {
     Output Listing;
@@ -87,13 +113,14 @@ static Expected<Output> buildOnce(const Job &J) {
     return Listing;
   }
 
-  std::string Code = emitMachineCode(M, **Machine, J.Wanted == Format::Assembly,
-                                     /*Tidies=*/J.Opts.Level != OptLevel::O0);
+  std::string Code =
+      emitMachineCode(M, **Machine, J.Wanted == Format::Assembly, ForAVR);
   if (Error Failure = Reports.takeError())
     return Failure;
   if (J.Wanted < Format::ELF)
     return Output{Code};
-  Expected<Output> Image = linkImage(J, {M, Code, Reports.Frames, *Handlers});
+  Expected<Output> Image =
+      linkImage(J, {M, Code, Reports.Frames, Vectors.Handlers});
   if (Image && J.ListsItems)
     if (Error Failure = listItems(Image->Used, Image->Bytes, M, Widths, J))
       return Failure;
@@ -101,16 +128,18 @@ static Expected<Output> buildOnce(const Job &J) {
 }
 
 Expected<Output> build(const Job &J) {
+  Expected<Output> Built = buildOnce(J);
+  Job Again = J;
   // Inlining can make a frame hold the locals of calls that never overlap. It
   // also hides the chain of calls that the message should show.
-  return handleExpected(
-      buildOnce(J),
-      [&] {
-        Job Again = J;
-        Again.KeepsCalls = true;
-        return buildOnce(Again);
-      },
-      [](const StackDoesNotFit &) {});
+  if (Built.errorIsA<StackDoesNotFit>() && !J.KeepsCalls)
+    Again.KeepsCalls = true;
+  else if (Built.errorIsA<CallDoesNotReach>())
+    Again.CallsFar = true;
+  else
+    return Built;
+  consumeError(Built.takeError());
+  return build(Again);
 }
 
 } // namespace biplanc::backend

@@ -38,6 +38,8 @@ struct Job {
   bool KeepsCalls = false;
   /// For the prover, which stops short of machine code.
   codegen::CheckLog *Log = nullptr;
+  /// Makes no guess at where the linker will put AVR's functions.
+  bool CallsFar = false;
 };
 
 /// In bytes.

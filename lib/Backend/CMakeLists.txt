@@ -12,6 +12,7 @@ biplanc_add_library(Backend
   MachineCode.cpp
   MemoryItems.cpp
   Optimise.cpp
+  Reach.cpp
   RuntimeFiles.cpp
   StackBound.cpp
   StackWalk.cpp

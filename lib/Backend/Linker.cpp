@@ -35,6 +35,8 @@ linkerArguments(const Job &J, const std::string &Object,
     Define("bp_emulated_ram", J.Target.EmulatedRAM);
 
     Arguments.push_back("--script=" + runtimePath(J.Target, "link.ld"));
+    if (shortCallsMayMiss(J.Target))
+      Arguments.emplace_back("--emit-relocs");
     // A dropped function would be described at 0, where there is other code.
     for (StringRef Section : {".debug_info", ".debug_line"})
       Arguments.push_back(

@@ -3,6 +3,7 @@
 #include "Backend/MachineCallGraph.h"
 #include "Backend/StackWalk.h"
 #include "Transforms/AVR/MachinePasses.h"
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/IR/InlineAsm.h"
 #include "llvm/IR/InstIterator.h"
 #include "llvm/IR/Instructions.h"
@@ -130,7 +131,8 @@ Error GraphBuilder::readImage(StringRef Linked) {
         (IsGlobal || F->hasLocalLinkage() || F->hasHiddenVisibility()) &&
         Placed.insert(Name).second)
       ByAddress[Address] = Generated.at(Name);
-    else if (IsGlobal || cantFail(Symbol.getType()) == SymbolRef::ST_Function)
+    else if (IsGlobal || ELFSymbolRef(Symbol).getSize() ||
+             cantFail(Symbol.getType()) == SymbolRef::ST_Function)
       NamesByAddress.try_emplace(Address, Name);
   }
   return Error::success();
@@ -199,6 +201,10 @@ void GraphBuilder::addCallsThrough(StringRef Table, Routine &Caller) {
 }
 
 void GraphBuilder::addCalls(const Function &F, Routine &Caller) {
+  for (StringRef Callee : split(
+           F.getFnAttribute(avr::AddedCallsAttribute).getValueAsString(), ','))
+    if (!Callee.empty())
+      addCall(Caller, routineNamed(Callee), Caller.Frame);
   for (const Instruction &I : instructions(F)) {
     if (const auto *Slot = dyn_cast<AllocaInst>(&I);
         Slot && !Slot->isStaticAlloca())

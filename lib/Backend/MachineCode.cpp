@@ -105,12 +105,13 @@ createTargetMachine(const Board &Target, const Module &Runtime) {
 /// As TargetMachine::addPassesToEmitFile, which has no way to add a pass.
 static void addCodeGenerator(legacy::PassManager &Passes,
                              TargetMachine &Machine, raw_pwrite_stream &OS,
-                             CodeGenFileType Kind, bool Tidies) {
+                             CodeGenFileType Kind,
+                             const avr::Settings &ForAVR) {
   TargetPassConfig *Config = Machine.createPassConfig(Passes);
   auto *Functions = new MachineModuleInfoWrapperPass(&Machine);
   Config->setDisableVerify(true);
   if (Machine.getTargetTriple().getArch() == Triple::avr)
-    avr::addMachinePasses(*Config, Tidies);
+    avr::addMachinePasses(*Config, ForAVR);
   addCallTablePasses(*Config);
 
   Passes.add(Config);
@@ -126,7 +127,7 @@ static void addCodeGenerator(legacy::PassManager &Passes,
 }
 
 std::string emitMachineCode(Module &M, TargetMachine &Machine, bool AsAssembly,
-                            bool Tidies) {
+                            const avr::Settings &ForAVR) {
   if (Machine.getTargetTriple().getArch() == Triple::avr)
     cantFail(runPipeline("repair-stack-objects", M));
   // Every frame is over this limit, so LLVMReports hears of its size.
@@ -140,7 +141,7 @@ std::string emitMachineCode(Module &M, TargetMachine &Machine, bool AsAssembly,
     addCodeGenerator(Passes, Machine, OS,
                      AsAssembly ? CodeGenFileType::AssemblyFile
                                 : CodeGenFileType::ObjectFile,
-                     Tidies);
+                     ForAVR);
     Passes.run(M);
   }
   return std::string(Code);

@@ -21,6 +21,8 @@ std::string displayName(StringRef Symbol) {
     return MainProgram.str();
   if (Symbol.consume_front("handler."))
     return "interrupt " + Symbol.str();
+  if (Symbol.starts_with(avr::OutlinedPrefix))
+    return "shared instructions";
   // The first two only lead to the function.
   for (StringRef Prefix : {"trampoline.", "value.", "fn."})
     Symbol.consume_front(Prefix);
@@ -44,6 +46,8 @@ static MemoryItem describeVariable(StringRef Symbol, const GlobalVariable *G) {
   std::string Name = Rest.split('.').first.str();
   if (!G || G->isDeclaration())
     return {Symbol.str(), "runtime"};
+  if (Symbol == avr::MainFrameName)
+    return {"the main program's frame", "runtime"};
   if (Prefix == "str")
     return {":" + Name, "string"};
   if (Prefix == "text") {

@@ -4,6 +4,7 @@
 #define BIPLANC_BACKEND_STAGES_H
 
 #include "Backend/Build.h"
+#include "Transforms/AVR/MachinePasses.h"
 #include "llvm/ADT/DenseMap.h"
 #include "llvm/ADT/StringSet.h"
 
@@ -118,11 +119,17 @@ void lowerFlashAccesses(llvm::Module &M, const Job &J);
 
 /// Renames the runtime's handlers, so that C may have those that go unused.
 void setHandlersAside(llvm::Module &Runtime, const Board &Target);
-/// Adds the vector table, and gives the handlers that the module has for it.
-llvm::Expected<std::vector<const llvm::Function *>>
-addVectorTable(llvm::Module &M, const Board &Target,
-               const llvm::TargetMachine &Machine,
-               const ForeignSymbols &Foreign);
+struct VectorTable {
+  /// A symbol for each, or none.
+  std::vector<std::string> Slots;
+  /// The module's own, by slot, with a null for every other.
+  std::vector<const llvm::Function *> Handlers;
+};
+llvm::Expected<VectorTable> chooseVectors(const llvm::Module &M,
+                                          const Board &Target,
+                                          const ForeignSymbols &Foreign);
+void addVectorTable(llvm::Module &M, const VectorTable &Table,
+                    const llvm::TargetMachine &Machine);
 
 // MachineCode.cpp
 
@@ -140,7 +147,7 @@ struct LLVMReports {
 llvm::Expected<std::unique_ptr<llvm::TargetMachine>>
 createTargetMachine(const Board &Target, const llvm::Module &Runtime);
 std::string emitMachineCode(llvm::Module &M, llvm::TargetMachine &Machine,
-                            bool AsAssembly, bool Tidies);
+                            bool AsAssembly, const avr::Settings &ForAVR);
 
 // StackBound.cpp
 
@@ -169,6 +176,18 @@ llvm::Error listItems(MemoryUse &Used, llvm::StringRef ELF,
 
 llvm::Expected<std::string> link(const Job &J, llvm::StringRef Object,
                                  const StackBound &Stack);
+
+// Reach.cpp
+
+/// If so, the image keeps its relocations, for checkReach().
+bool shortCallsMayMiss(const Board &Target);
+struct CallDoesNotReach : llvm::ErrorInfo<CallDoesNotReach, llvm::StringError> {
+  CallDoesNotReach()
+      : ErrorInfo("a short call does not reach",
+                  llvm::inconvertibleErrorCode()) {}
+  static inline char ID = 0;
+};
+llvm::Error checkReach(llvm::StringRef Linked);
 
 // Fit.cpp
 

@@ -36,26 +36,22 @@ void setHandlersAside(Module &Runtime, const Board &Target) {
       Handler->setName(runtimeHandlerName(Slot));
 }
 
-static std::string assembleTable(ArrayRef<std::string> Slots,
-                                 const TargetMachine &Machine) {
+void addVectorTable(Module &M, const VectorTable &Table,
+                    const TargetMachine &Machine) {
   StringRef Entry = ".word";
   if (Machine.getTargetTriple().getArch() == Triple::avr)
     Entry = Machine.getMCSubtargetInfo()->checkFeatures("+jmpcall") ? "jmp"
                                                                     : "rjmp";
   std::string Text = ".pushsection .vectors,\"ax\",%progbits\n";
-  for (const std::string &Slot : Slots)
+  for (const std::string &Slot : Table.Slots)
     Text += formatv("{0} {1}\n", Entry, Slot.empty() ? Unexpected : Slot);
-  return Text + ".popsection";
+  M.appendModuleInlineAsm(Text + ".popsection");
 }
 
-Expected<std::vector<const Function *>>
-addVectorTable(Module &M, const Board &Target, const TargetMachine &Machine,
-               const ForeignSymbols &Foreign) {
-  std::vector<const Function *> Handlers;
-  if (Target.isHost())
-    return Handlers;
-
-  std::vector<std::string> Slots = {"hal_reset"};
+Expected<VectorTable> chooseVectors(const Module &M, const Board &Target,
+                                    const ForeignSymbols &Foreign) {
+  VectorTable Table = {{"hal_reset"}, {nullptr}};
+  auto &[Slots, Handlers] = Table;
   if (Target.Arch == Architecture::CortexM) {
     Slots.insert(Slots.begin(), "bp_stack_top");
     Slots.resize(HardFaultSlot + 1);
@@ -85,16 +81,14 @@ addVectorTable(Module &M, const Board &Target, const TargetMachine &Machine,
       Name = CatchAll;
     else if (!IsForeign(Name))
       continue;
+    Slots.resize(std::max<size_t>(Slots.size(), Slot + 1));
+    Handlers.resize(Slots.size());
     // ISR_ALIASOF() gives one handler several names.
     if (const GlobalValue *Named = M.getNamedValue(Name))
-      if (const auto *F =
-              dyn_cast_if_present<Function>(Named->getAliaseeObject()))
-        Name = Handlers.emplace_back(F)->getName();
-    Slots.resize(std::max<size_t>(Slots.size(), Slot + 1));
-    Slots[Slot] = Name;
+      Handlers[Slot] = dyn_cast_if_present<Function>(Named->getAliaseeObject());
+    Slots[Slot] = Handlers[Slot] ? Handlers[Slot]->getName().str() : Name;
   }
-  M.appendModuleInlineAsm(assembleTable(Slots, Machine));
-  return Handlers;
+  return Table;
 }
 
 } // namespace biplanc::backend

@@ -3,6 +3,7 @@
 #ifndef BIPLANC_BASIC_SOURCEMAP_H
 #define BIPLANC_BASIC_SOURCEMAP_H
 
+#include "runtime/site.h"
 #include <cstdint>
 #include <string>
 #include <vector>
@@ -11,11 +12,9 @@ namespace biplanc {
 
 /// A line of a file, as one number.
 namespace site {
-inline constexpr unsigned LineBits = 24;
+inline constexpr unsigned LineBits = BP_LINE_BITS;
 inline constexpr uint32_t LineMask = (1U << LineBits) - 1;
-inline uint32_t of(unsigned File, unsigned Line) {
-  return File << LineBits | Line;
-}
+inline uint32_t of(unsigned File, unsigned Line) { return BP_SITE(File, Line); }
 /// Marks the parameter in which a library function gets its caller's.
 inline constexpr const char *Attribute = "call-site";
 } // namespace site

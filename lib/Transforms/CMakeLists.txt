@@ -51,5 +51,13 @@ biplanc_add_library(Transforms
   Remedies/Products.cpp
   Remedies/RepairStackObjects.cpp
   Remedies/ShieldSelfCalls.cpp
-  Remedies/WideComparisons.cpp)
+  Remedies/WideComparisons.cpp
+  Shrink/DropUnusedSaves.cpp
+  Shrink/FillVectorTable.cpp
+  Shrink/GatherVariables.cpp
+  Shrink/JumpToLastCalls.cpp
+  Shrink/OutlineSequences.cpp
+  Shrink/ShortenCalls.cpp
+  Shrink/Shrink.cpp
+  Shrink/Stream.cpp)
 biplanc_precompile_llvm_headers(biplancTransforms)

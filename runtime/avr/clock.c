@@ -176,6 +176,15 @@ __attribute__((noinline)) static void sleep_beside_others(bp_uint ms) {
   sei();
 }
 
+// In C this loop takes twice the room, and nearly every program has it.
+#define FOR_EACH_TICK(borrow)                                                  \
+  "1: cbi %[flags], %[tick]\n"                                                 \
+  "2: " SLEEP_WITH_INTERRUPTS "sbis %[flags], %[tick]\n"                       \
+  "rjmp 2b\n"                                                                  \
+  "subi %A[low], 1\n"                                                          \
+  "sbci %B[low], 0\n" borrow "brne 1b"
+#define TICK_FLAG [flags] "I"(_SFR_IO_ADDR(GPIOR0)), [tick] "I"(FLAG_DELAY_TICK)
+
 __attribute__((noinline)) static void sleep_for(uint32_t ms) {
   HAL_KEEP_HANDLER(TIMER1_COMPB_vect_num);
   cli();
@@ -183,19 +192,16 @@ __attribute__((noinline)) static void sleep_for(uint32_t ms) {
   timer_set_interrupts(standing_interrupts() | _BV(OCIE1B));
   uint16_t low = ms, high = ms >> 16;
   uint8_t mode = choose_idle_mode();
-  // In C this loop takes twice the room, and nearly every program has it.
-  __asm__ volatile(
-      "1: cbi %[flags], %[tick]\n"
-      "2: " SLEEP_WITH_INTERRUPTS "sbis %[flags], %[tick]\n"
-      "rjmp 2b\n"
-      "subi %A[low], 1\n"
-      "sbci %B[low], 0\n"
-      "sbci %A[high], 0\n"
-      "sbci %B[high], 0\n"
-      "brne 1b"
-      : [low] "+d"(low), [high] "+d"(high)
-      : [flags] "I"(_SFR_IO_ADDR(GPIOR0)), [tick] "I"(FLAG_DELAY_TICK)
-      : "memory");
+  if (__builtin_constant_p(high) && !high)
+    __asm__ volatile(FOR_EACH_TICK("")
+                     : [low] "+d"(low)
+                     : TICK_FLAG
+                     : "memory");
+  else
+    __asm__ volatile(FOR_EACH_TICK("sbci %A[high], 0\n sbci %B[high], 0\n")
+                     : [low] "+d"(low), [high] "+d"(high)
+                     : TICK_FLAG
+                     : "memory");
   restore_sleep_mode(mode);
   timer_set_interrupts(standing_interrupts());
   sei();

@@ -88,6 +88,8 @@ SECTIONS
     /* Start-up runs through these in order: see start.c. */
     KEEP(*(SORT_BY_NAME(.init[0-9])))
 
+    /* lib/Transforms/Shrink/ShortenCalls.cpp reckons with this order. */
+    */program.o(.text .text.*)
     /* The libraries reach their own routines with short jumps. */
     *libm.a:(.text .text.*)
     *libgcc.a:(.text .text.*)

@@ -3,6 +3,10 @@
 // Start-up runs straight through the .init sections, which link.ld lays end to
 // end: hal_reset, then libgcc's loops that fill .data and clear .bss, then
 // hal_start. Only an object that has such variables brings those loops in.
+//
+// In an image with no C, lib/Transforms/Shrink/FillVectorTable.cpp moves
+// hal_reset, the two loops below and the start of hal_start into the vector
+// table.
 
 #include "avr/avr.h"
 
@@ -28,6 +32,7 @@ extern char bp_stack_limit[];
 
 __attribute__((used, section(".init9"))) _Noreturn void hal_start(void) {
   start_devices();
+  __asm__ volatile("; hal_has_started");
   run_program();
 }
 
@@ -40,6 +45,34 @@ __attribute__((used, naked, section(".init0"))) void hal_reset(void) {
                    "sts %2, r24\n"
                    "sts %2, r1" ::"I"(_SFR_IO_ADDR(MCUSR)),
                    "M"(_BV(WDCE) | _BV(WDE)), "n"(_SFR_MEM_ADDR(WDTCSR)));
+}
+
+#define FOR_EACH_BYTE_AT_X(section, body)                                      \
+  "ldi r26, lo8(__" section "_start)\n"                                        \
+  "ldi r27, hi8(__" section "_start)\n"                                        \
+  "ldi r24, hi8(__" section "_end)\n"                                          \
+  "rjmp 2f\n"                                                                  \
+  "1: " body "\n"                                                              \
+  "2: cpi r26, lo8(__" section "_end)\n"                                       \
+  "cpc r27, r24\n"                                                             \
+  "brne 1b"
+
+#ifdef RAMPZ
+#define CHOOSE_BANK_OF_DATA "ldi r24, hh8(__data_load_start)\n out 0x3B, r24\n"
+#define READ_FLASH "elpm r0, Z+\n"
+#else
+#define CHOOSE_BANK_OF_DATA ""
+#define READ_FLASH "lpm r0, Z+\n"
+#endif
+
+__attribute__((used, naked)) void hal_copy_data(void) {
+  __asm__ volatile("ldi r30, lo8(__data_load_start)\n"
+                   "ldi r31, hi8(__data_load_start)\n" CHOOSE_BANK_OF_DATA
+                       FOR_EACH_BYTE_AT_X("data", READ_FLASH "st X+, r0"));
+}
+
+__attribute__((used, naked)) void hal_clear_bss(void) {
+  __asm__ volatile(FOR_EACH_BYTE_AT_X("bss", "st X+, r1"));
 }
 
 // As sold, an ATtiny has a fuse that divides its 8 MHz by eight. The new
@@ -83,7 +116,7 @@ void hal_restart(void) {
 }
 
 void halt(void) {
-  // PWM goes on.
+  // PWM goes on, and so does the UART until its last byte has left.
   choose_idle_mode();
   for (;;)
     __asm__ volatile(MARK_HALT "cli\n sleep" ::: "memory");

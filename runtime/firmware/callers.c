@@ -2,8 +2,7 @@
 // lib/Transforms/Callers writes the table.
 
 #include "config.h"
-
-#define IS_FRAME_SIZE (UINT32_C(1) << 23)
+#include "site.h"
 
 #if defined(__AVR__) && !defined(__AVR_3_BYTE_PC__)
 typedef uint16_t code_address;
@@ -65,9 +64,9 @@ __attribute__((cold, noinline)) uint32_t bp_find_caller(const uint8_t *stack) {
   code_address returns_to = OWN_RETURN_ADDRESS(stack);
   for (;;) {
     uint32_t value = value_of_call(returns_to);
-    if (!(value & IS_FRAME_SIZE))
+    if (!(value & BP_IS_FRAME_SIZE))
       return value;
-    stack += (size_t)(value - IS_FRAME_SIZE) + PUSHED_BY_CALL;
+    stack += (size_t)(value - BP_IS_FRAME_SIZE) + PUSHED_BY_CALL;
     returns_to = return_address_below(stack);
   }
 }

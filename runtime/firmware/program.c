@@ -11,11 +11,18 @@ void run_program(void) {
   hal_stop();
 }
 
+// An AVR sends them as it sleeps.
+static void await_last_bytes(void) {
+#ifndef __AVR__
+  console_drain();
+#endif
+}
+
 void hal_stop(void) {
   if (bp_has_destructors)
     hal_run_destructors();
   if (bp_uses_output)
-    console_drain();
+    await_last_bytes();
   halt();
 }
 
@@ -30,7 +37,7 @@ __attribute__((cold, noinline)) void hal_fault(uint8_t kind, uint8_t file,
                                                uint32_t line) {
   begin_fault_report();
   bp_print_fault(kind, file, line);
-  console_drain();
+  await_last_bytes();
   halt();
 }
 

@@ -1,6 +1,7 @@
 // Run-time errors on the host.
 
 #include "host/internal.h"
+#include "site.h"
 #include <errno.h>
 #include <limits.h>
 #include <stdarg.h>
@@ -46,7 +47,7 @@ void exit_if_failed(void) {
 
 static bool indexes_string(uint8_t file, uint32_t line) {
   for (const uint32_t *site = bp_string_index_sites; *site; ++site)
-    if (*site == ((uint32_t)file << 24 | line))
+    if (*site == BP_SITE(file, line))
       return true;
   return false;
 }

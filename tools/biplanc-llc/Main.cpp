@@ -19,6 +19,9 @@ int main(int Count, const char **Words) {
   cl::opt<std::string> Chip("mcpu", cl::init("atmega328p"));
   cl::opt<bool> Tidies("tidy", cl::init(true),
                        cl::desc("Run the passes that -O0 leaves out"));
+  cl::opt<bool> SavesRoom("small", cl::desc("Outline, as -Os does"));
+  cl::opt<bool> KnowsLayout("linked", cl::desc("Assume the runtime's link.ld"));
+  cl::opt<bool> IsAlone("alone", cl::desc("Assume that no C is linked in"));
   cl::ParseCommandLineOptions(Count, Words, "llc, with biplanc's passes\n");
 
   LLVMContext Context;
@@ -41,7 +44,8 @@ int main(int Count, const char **Words) {
   Target.CPU = Chip;
   std::string Code = backend::emitMachineCode(
       *M, *Check(backend::createTargetMachine(Target, *M)),
-      /*AsAssembly=*/!StringRef(Output).ends_with(".o"), Tidies);
+      /*AsAssembly=*/!StringRef(Output).ends_with(".o"),
+      {Tidies, SavesRoom, KnowsLayout, IsAlone});
   Check(Reports.takeError());
   Check(writeToOutput(Output, [&](raw_ostream &OS) {
     OS << Code;

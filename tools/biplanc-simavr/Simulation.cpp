@@ -131,7 +131,7 @@ static void runInstruction(avr_t &Core) {
 /// A sleep that nothing can end is the end of the run.
 void Simulation::fallAsleep() {
   if (!Core.sreg[S_I] && (IsHalting || !Dog.isArmed())) {
-    Mcu.trace("halt");
+    Mcu.trace(Sleeper.isIdle() ? "halt" : "halt, with the clocks stopped");
     End = {Ending::Halted};
   } else if (Sleeper.isEnabled()) {
     Sleeper.begin();

@@ -23,6 +23,12 @@ bool Sleep::isEnabled() const {
   return Mcu.isTiny() ? Mcu.at(TinyMCUCR) >> 5 & 1 : Mcu.at(SMCR) & 1;
 }
 
+static unsigned modeOf(Chip &Mcu) {
+  return Mcu.isTiny() ? Mcu.at(TinyMCUCR) >> 3 & 3 : Mcu.at(SMCR) >> 1 & 7;
+}
+
+bool Sleep::isIdle() const { return modeOf(Mcu) == Idle; }
+
 static void startConversion(Chip &Mcu, const avr_adc_t &ADC) {
   avr_io_addr_t Control = ADC.adsc.reg;
   auto &Hook = Mcu.core()->io[AVR_DATA_TO_IO(Control)].w;
@@ -32,8 +38,7 @@ static void startConversion(Chip &Mcu, const avr_adc_t &ADC) {
 }
 
 void Sleep::begin() {
-  unsigned Chosen =
-      Mcu.isTiny() ? Mcu.at(TinyMCUCR) >> 3 & 3 : Mcu.at(SMCR) >> 1 & 7;
+  unsigned Chosen = modeOf(Mcu);
   if (Chosen == Idle)
     return;
   SmallVector<void *> Stopped = Mcu.all<void>("uart");

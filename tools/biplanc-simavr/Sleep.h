@@ -15,6 +15,8 @@ public:
 
   /// Whether the `sleep` instruction does anything.
   bool isEnabled() const;
+  /// Whether it leaves every clock running.
+  bool isIdle() const;
   void begin();
   void end() {
     if (Mcu.clocks() != Chip::Clocks::All)

@@ -3,9 +3,10 @@
 #include "Transforms/AVR/MachinePasses.h"
 #include "Transforms/AVR/Verify.h"
 #include "Transforms/Remedies/MachineRemedies.h"
+#include "Transforms/Shrink/Shrink.h"
+#include "Transforms/Steps.h"
 #include "Transforms/Testing.h"
 #include "llvm/CodeGen/MachineFrameInfo.h"
-#include "llvm/CodeGen/MachineFunctionPass.h"
 #include "llvm/CodeGen/Passes.h"
 #include "llvm/CodeGen/TargetPassConfig.h"
 #include "llvm/IR/Function.h"
@@ -18,45 +19,24 @@ using namespace llvm;
 
 namespace biplanc::avr {
 
-using Step = bool (*)(MachineFunction &, const Instructions &);
+using Steps = SmallVector<bool (*)(MachineFunction &, const Instructions &)>;
 
-namespace {
-/// A pass that takes steps in turn. Each has a type, and so an ID, of its own.
-template <typename Tag> class Steps : public MachineFunctionPass {
-public:
-  explicit Steps(SmallVector<Step> List)
-      : MachineFunctionPass(ID), List(std::move(List)) {}
-  StringRef getPassName() const override { return "biplanc's AVR pass"; }
-
-  bool runOnMachineFunction(MachineFunction &MF) override {
-    if (MF.getFunction().hasFnAttribute(Attribute::Naked))
-      return false;
-    if (!Set)
-      Set.emplace(MF.getSubtarget());
-    bool Changed = false;
-    for (Step Take : List)
-      Changed |= Take && Take(MF, *Set);
-    return Changed;
-  }
-
-private:
-  static inline char ID = 0;
-  SmallVector<Step> List;
-  std::optional<Instructions> Set;
-};
-
-template <bool (*Run)(Function &)> struct OnIR : FunctionPass {
-  OnIR() : FunctionPass(ID) {}
-  StringRef getPassName() const override { return "biplanc's AVR pass on IR"; }
-  bool runOnFunction(Function &F) override { return Run(F); }
-  static inline char ID = 0;
-};
-} // namespace
-
+/// Each call has a \p Tag, and so makes a pass, of its own.
 template <typename Tag = decltype([] {})>
 static void insertAfter(TargetPassConfig &Config, AnalysisID Place,
-                        SmallVector<Step> List) {
-  Config.insertPass(Place, new Steps<Tag>(std::move(List)));
+                        const Steps &List) {
+  auto TakeAll =
+      [List, Set = std::optional<Instructions>()](MachineFunction &MF) mutable {
+        if (isNaked(MF))
+          return false;
+        if (!Set)
+          Set.emplace(MF.getSubtarget());
+        bool Changed = false;
+        for (auto *Take : List)
+          Changed |= Take && Take(MF, *Set);
+        return Changed;
+      };
+  Config.insertPass(Place, onMachineCode(TakeAll));
 }
 
 bool isHandler(const Function &F) {
@@ -78,7 +58,7 @@ static void dropSaves(MachineFunction &MF, const Instructions &Set) {
       ++Dropped;
     }
   }
-  F.addFnAttr(DroppedSavesAttribute, std::to_string(Dropped));
+  noteSmallerFrame(MF, Dropped);
 }
 
 static bool tidyBytes(MachineFunction &MF, const Instructions &Set) {
@@ -96,18 +76,23 @@ static bool tidyBytes(MachineFunction &MF, const Instructions &Set) {
   return true;
 }
 
-void addMachinePasses(TargetPassConfig &Config, bool Optimises) {
-  auto For = [](Remedy R, Step Take) { return isApplied(R) ? Take : nullptr; };
-  auto IfOptimising = [&](Step Take) { return Optimises ? Take : nullptr; };
+void addMachinePasses(TargetPassConfig &Config, const Settings &Wanted) {
+  auto For = [](Remedy R, auto *Take) { return isApplied(R) ? Take : nullptr; };
+  auto IfOptimising = [&](auto *Take) {
+    return Wanted.Optimises ? Take : nullptr;
+  };
   auto Named = [](StringRef Name) {
     return PassRegistry::getPassRegistry()->getPassInfo(Name)->getTypeInfo();
   };
 
   if (isApplied(Remedy::Products) &&
       Config.getTM<TargetMachine>().getMCSubtargetInfo()->checkFeatures("+mul"))
-    Config.insertPass(Named("codegenprepare"), new OnIR<writeProducts>);
+    Config.insertPass(Named("codegenprepare"),
+                      onIR([](Function &F) { return writeProducts(F); }));
   if (isApplied(Remedy::WideComparisons))
-    Config.insertPass(Named("codegenprepare"), new OnIR<shieldWideComparisons>);
+    Config.insertPass(Named("codegenprepare"), onIR([](Function &F) {
+                        return shieldWideComparisons(F);
+                      }));
   insertAfter(Config, Named("avr-isel"),
               {For(Remedy::ZeroRegister, copyZeroRegister),
                For(Remedy::Carries, repairCarries),
@@ -131,11 +116,17 @@ void addMachinePasses(TargetPassConfig &Config, bool Optimises) {
   insertAfter(
       Config, &PatchableFunctionID,
       {IfOptimising(tidyBytes), For(Remedy::FarAccesses, reachFarBytes)});
-  // No instruction changes after this.
+  // LLVM changes no instruction after this.
   insertAfter(Config, &FuncletLayoutID,
-              {For(Remedy::LongJumps, lengthenJumps),
-               IfOptimising(shortenBranches), verifyOperands,
-               verifyDefinitions});
+              {For(Remedy::LongJumps, lengthenJumps), verifyDefinitions});
+  if (Wanted.Optimises)
+    Config.insertPass(&FuncletLayoutID,
+                      onAllMachineCode([&](Module &M, MachineModuleInfo &Code) {
+                        return shrink(M, Code, Wanted);
+                      }));
+  insertAfter(Config, &FuncletLayoutID,
+              {IfOptimising(shortenBranches), verifyOperands,
+               IfOptimising(verifyDefinitions)});
 }
 
 } // namespace biplanc::avr

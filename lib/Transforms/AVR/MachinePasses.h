@@ -9,6 +9,8 @@
 #ifndef BIPLANC_TRANSFORMS_AVR_MACHINEPASSES_H
 #define BIPLANC_TRANSFORMS_AVR_MACHINEPASSES_H
 
+#include <vector>
+
 namespace llvm {
 class Function;
 class MachineFunction;
@@ -26,11 +28,32 @@ inline constexpr const char *ShortLinesHeading = "; one word a line";
 /// measured.
 inline constexpr const char *DroppedSavesAttribute = "dropped-saves";
 
+/// Names, with commas, what a function calls that neither its IR nor its
+/// relocations show.
+inline constexpr const char *AddedCallsAttribute = "added-calls";
+
+// The symbols that lib/Transforms/Shrink adds.
+inline constexpr const char *OutlinedPrefix = "outlined.";
+inline constexpr const char *MainFrameName = "frame.main";
+
+struct Settings {
+  /// Without this, the rest have no effect.
+  bool Optimises = true;
+  /// Spends cycles to save flash.
+  bool SavesRoom = false;
+  /// Whether the code will be linked by runtime/avr/link.ld.
+  bool KnowsLayout = false;
+  /// Whether the image will have no C in it, besides the runtime's.
+  bool IsAlone = false;
+  /// The handler of each slot, or null, if the vector table is yet to be made.
+  std::vector<const llvm::Function *> Vectors = {};
+};
+
 bool isHandler(const llvm::Function &F);
 
 /// Has the code generator run the passes below, the remedies for its faults and
 /// the verifier, each at its place.
-void addMachinePasses(llvm::TargetPassConfig &Config, bool Optimises);
+void addMachinePasses(llvm::TargetPassConfig &Config, const Settings &Wanted);
 
 // Each is in the file of its name, and tells whether it changed anything.
 bool foldFlagTests(llvm::MachineFunction &MF, const Instructions &Set);

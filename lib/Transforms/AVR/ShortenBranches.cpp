@@ -17,16 +17,33 @@ namespace biplanc::avr {
 
 static constexpr int64_t WordBytes = 2;
 
-bool shortenBranches(MachineFunction &MF, const Instructions &Set) {
+/// Whether `rjmp` would do for the \p Jump that ends a block.
+static bool isNear(const MachineInstr &Jump, ArrayRef<int64_t> Starts,
+                   const Instructions &Set) {
+  int64_t After = Starts[Jump.getParent()->getNumber()];
+  for (const MachineInstr &MI : *Jump.getParent())
+    After += Set.sizeOf(MI);
+  return isInt<13>(Starts[Jump.getOperand(0).getMBB()->getNumber()] - After);
+}
+
+static bool shortenOnce(MachineFunction &MF, const Instructions &Set) {
   const TargetInstrInfo &Info = *MF.getSubtarget().getInstrInfo();
   // Shortening only brings code closer, so these distances stay safe.
   std::vector<int64_t> Starts = Set.blockStarts(MF);
   bool Changed = false;
   for (MachineBasicBlock &Block : MF) {
+    auto Jump = Block.getLastNonDebugInstr();
+    if (Jump == Block.end() || !Jump->isUnconditionalBranch() ||
+        !Jump->getOperand(0).isMBB())
+      continue;
+    if (Set.op(*Jump) == Op::Jmp && isNear(*Jump, Starts, Set)) {
+      Jump->setDesc(Set.description(Op::Rjmp));
+      Changed = true;
+    }
     MachineBasicBlock *Near = nullptr;
     MachineBasicBlock *Far = nullptr;
     SmallVector<MachineOperand, 1> Condition;
-    if (Block.empty() || Set.op(Block.back()) != Op::Rjmp ||
+    if (Set.op(*Jump) != Op::Rjmp ||
         Info.analyzeBranch(Block, Near, Far, Condition) || !Far ||
         !Block.isLayoutSuccessor(Near))
       continue;
@@ -38,6 +55,13 @@ bool shortenBranches(MachineFunction &MF, const Instructions &Set) {
     Info.insertBranch(Block, Far, nullptr, Condition, DebugLoc());
     Changed = true;
   }
+  return Changed;
+}
+
+bool shortenBranches(MachineFunction &MF, const Instructions &Set) {
+  bool Changed = false;
+  while (shortenOnce(MF, Set))
+    Changed = true;
   return Changed;
 }
 

@@ -6,9 +6,10 @@
 //===----------------------------------------------------------------------===//
 
 #include "Transforms/Callers/Callers.h"
+#include "Transforms/Steps.h"
+#include "runtime/site.h"
 #include "llvm/ADT/DepthFirstIterator.h"
 #include "llvm/CodeGen/MachineFrameInfo.h"
-#include "llvm/CodeGen/MachineFunctionPass.h"
 #include "llvm/CodeGen/MachineInstrBuilder.h"
 #include "llvm/CodeGen/Passes.h"
 #include "llvm/CodeGen/TargetInstrInfo.h"
@@ -21,9 +22,6 @@
 using namespace llvm;
 
 namespace biplanc {
-
-/// Tells a frame's size from a site, as no file has so many lines.
-static constexpr uint32_t IsFrameSize = 1U << 23;
 
 static std::string inTable(const Module &M, const Twine &Text) {
   bool IsAVR = M.getTargetTriple().getArch() == Triple::avr;
@@ -95,7 +93,7 @@ static bool writeEntries(MachineFunction &MF) {
   if (MF.getFunction().hasFnAttribute(MarksFrame)) {
     Text = ".subsection 1\n1:\n.subsection 0\n";
     Entries += formatv(".long 1b, {0}\n",
-                       IsFrameSize | MF.getFrameInfo().getStackSize());
+                       BP_IS_FRAME_SIZE | MF.getFrameInfo().getStackSize());
   }
   if (Entries.empty())
     return false;
@@ -107,20 +105,14 @@ static bool writeEntries(MachineFunction &MF) {
   return true;
 }
 
-namespace {
-template <bool (*Run)(MachineFunction &)> struct Step : MachineFunctionPass {
-  Step() : MachineFunctionPass(ID) {}
-  StringRef getPassName() const override { return "biplanc's table of calls"; }
-  bool runOnMachineFunction(MachineFunction &MF) override { return Run(MF); }
-  static inline char ID = 0;
-};
-} // namespace
-
 void addCallTablePasses(TargetPassConfig &Config) {
   // Blocks are merged, copied and moved next.
-  Config.insertPass(&MachineLateInstrsCleanupID, new Step<moveMarksToCalls>);
+  Config.insertPass(&MachineLateInstrsCleanupID, onMachineCode([](auto &MF) {
+    return moveMarksToCalls(MF);
+  }));
   // Branches are fitted to their distances next.
-  Config.insertPass(&PatchableFunctionID, new Step<writeEntries>);
+  Config.insertPass(&PatchableFunctionID,
+                    onMachineCode([](auto &MF) { return writeEntries(MF); }));
 }
 
 } // namespace biplanc
