@@ -42,6 +42,12 @@ struct Check {
   llvm::SmallVector<const sema::Expr *, 2> Watched = {};
 };
 
+/// Numbers in a row that a table of pins lacks.
+struct Gap {
+  int64_t First, Count;
+};
+llvm::SmallVector<Gap> gapsIn(llvm::ArrayRef<uint8_t> Table);
+
 struct CheckLog {
   static constexpr llvm::StringRef Fails = "check.fails", Sees = "check.sees";
 

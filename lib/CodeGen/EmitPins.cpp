@@ -10,6 +10,18 @@ static constexpr int64_t PullUpMode = 2, PinModeCount = 3;
 static constexpr int64_t FullScaleReading = 1023;
 static constexpr int64_t FullDuty = 255;
 
+SmallVector<Gap> gapsIn(ArrayRef<uint8_t> Table) {
+  SmallVector<Gap> Gaps;
+  for (int64_t Pin : seq(std::ssize(Table))) {
+    if (Table[Pin] != NoPin)
+      continue;
+    if (Pin == 0 || Table[Pin - 1] != NoPin)
+      Gaps.push_back({Pin, 0});
+    ++Gaps.back().Count;
+  }
+  return Gaps;
+}
+
 /// Gives a byte, which is NoPin for a number that the table lacks.
 Value *FunctionEmitter::lookUpPin(StringRef Name, ArrayRef<uint8_t> Table,
                                   Value *Number) {
@@ -29,8 +41,15 @@ Value *FunctionEmitter::checkedLookUp(StringRef Name, ArrayRef<uint8_t> Table,
   Value *Number = T.Watched.front();
   check(B.CreateICmpULT(Number, ME.number(Table.size())), T);
   Value *Entry = lookUpPin(Name, Table, Number);
-  if (is_contained(Table, NoPin))
+  if (ME.Log) {
+    // That takes more code, but ranges can settle it.
+    for (auto [First, Count] : gapsIn(Table))
+      check(B.CreateICmpUGE(B.CreateSub(Number, ME.number(First)),
+                            ME.number(Count)),
+            T);
+  } else if (is_contained(Table, NoPin)) {
     check(B.CreateICmpNE(Entry, B.getInt8(NoPin)), T);
+  }
   return Entry;
 }
 

@@ -186,9 +186,13 @@ Value *FunctionEmitter::emitStringByte(const sema::StringByte &E) {
   if (Text.Count == Size)
     return load(checkedElementOf(Text, Index, E.Loc));
   // A literal reads as if it filled a buffer.
+  Value *IsInText = B.CreateICmpULT(Index, Text.Count);
+  // The check below sees only the indexes that are past the text.
+  if (ME.Log)
+    check(B.CreateOr(IsInText, B.CreateICmpULT(Index, Size)),
+          {Demand::Index, E.Loc, {Index, Size}, Text.Named});
   return choose(
-      B.CreateICmpULT(Index, Text.Count),
-      [&] { return load(elementOf(Text, Index)); },
+      IsInText, [&] { return load(elementOf(Text, Index)); },
       [&] {
         checkBelow(Index, Size, Demand::Index, E.Loc, Text.Named);
         return ME.number(0);
@@ -258,7 +262,7 @@ void FunctionEmitter::checkLength(const Ref &Buffer, Value *Length,
                                   SourceLoc Loc) {
   check(B.CreateICmpULE(Length,
                         ConstantInt::get(ME.SizeTy, ME.Program.StringSize)),
-        {Demand::Length, Loc, {}, Buffer.Named});
+        {Demand::Length, Loc, {Length}, Buffer.Named});
 }
 
 void FunctionEmitter::endText(const Ref &Buffer, Value *Length) {
@@ -277,7 +281,7 @@ void FunctionEmitter::copyString(const Ref &Buffer, const Ref &Source,
   if (!ME.Needed.StringBytes)
     return storeText(Buffer, Source, Loc);
   check(B.CreateICmpULE(Source.Count, Buffer.Count),
-        {Demand::Length, Loc, {}, Buffer.Named});
+        {Demand::Length, Loc, {Source.Count}, Buffer.Named});
   callRuntime("bp_text_copy",
               {Buffer.Start, Source.Start, Source.InFlash, Source.Count});
   endText(Buffer, Source.Count);

@@ -90,8 +90,13 @@ void FunctionEmitter::emitEntryFinder(bool ToWrite) {
   Value *Index = Fn->getArg(0);
   auto TryRange = [&](Value *First, Value *Count, auto Entry) {
     Value *Position = B.CreateSub(Index, First);
-    emitIf(B.CreateICmpULT(Position, Count),
-           [&] { returnEntry(Entry(Position)); });
+    emitIf(B.CreateICmpULT(Position, Count), [&] {
+      Ref Found = Entry(Position);
+      // LLVM cannot tell that of a literal, and only a proof needs it to.
+      if (ME.Log)
+        B.CreateAssumption(B.CreateIsNotNull(Found.Start));
+      returnEntry(Found);
+    });
   };
 
   if (size_t Count = ME.Program.Strings.size())

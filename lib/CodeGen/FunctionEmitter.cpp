@@ -76,6 +76,10 @@ Value *FunctionEmitter::createCall(Function *Callee,
 
 Value *FunctionEmitter::callRuntime(StringRef Name,
                                     ArrayRef<Value *> Arguments) {
+  // A build may read a text once or twice, so a proof has to allow for a
+  // handler in between.
+  if (ME.Log && StatementSharesString && Name.starts_with("bp_string_"))
+    forgetMemory();
   Function *Callee = ME.runtime(Name);
   SmallVector<Value *> Converted;
   for (auto [Given, Taken] : zip_equal(Arguments, Callee->args()))

@@ -7,9 +7,8 @@
 
 #include "Backend/Stages.h"
 #include "Prove/Steps.h"
-#include "Transforms/Passes.h"
 #include "Transforms/Ranges/RangeAnalysis.h"
-#include "llvm/Analysis/InlineCost.h"
+#include "llvm/Analysis/ValueTracking.h"
 #include "llvm/IR/Module.h"
 #include "llvm/Transforms/Utils/Cloning.h"
 
@@ -40,9 +39,12 @@ static std::optional<Interval> rangeSeenBy(const Function *Watch,
     const auto *Call = dyn_cast<CallInst>(U);
     if (!Call)
       return std::nullopt;
-    if (Ranges.isReached(*Call->getParent()))
-      Seen = Seen.unionWith(Ranges.rangeAt(Call->getArgOperandUse(0)),
-                            ConstantRange::Signed);
+    if (!Ranges.isReached(*Call->getParent()))
+      continue;
+    const Use &Given = Call->getArgOperandUse(0);
+    ConstantRange Here = Ranges.rangeAt(Given).intersectWith(
+        computeConstantRange(Given, /*ForSigned=*/true), ConstantRange::Signed);
+    Seen = Seen.unionWith(Here, ConstantRange::Signed);
   }
   if (Seen.isEmptySet())
     return std::nullopt;
@@ -50,7 +52,8 @@ static std::optional<Interval> rangeSeenBy(const Function *Watch,
                   Seen.getSignedMax().getSExtValue()};
 }
 
-bool attempt(const Module &M, TargetMachine &Machine, Effort Spent,
+bool attempt(const Module &M, TargetMachine &Machine,
+             const sema::Program &Program, Effort Spent,
              MutableArrayRef<Instance> Instances) {
   std::unique_ptr<Module> Copy = CloneModule(M);
   for (auto [Number, I] : enumerate(Instances))
@@ -61,6 +64,11 @@ bool attempt(const Module &M, TargetMachine &Machine, Effort Spent,
   if (Function *Raise = Copy->getFunction("hal_fault"))
     Raise->deleteBody();
 
+  if (Spent == Effort::Thorough) {
+    flatten(*Copy, Program);
+    // What one round finds out sharpens the next.
+    backend::simplify(*Copy, Machine, OptLevel::Default);
+  }
   backend::simplify(*Copy, Machine, OptLevel::Default);
 
   ProgramRanges Ranges(*Copy);

@@ -1,8 +1,14 @@
 biplanc_add_library(Prove
   Attempt.cpp
+  Buffers.cpp
+  Counters.cpp
   Explain.cpp
+  Flatten.cpp
   Instances.cpp
+  Lengths.cpp
   Prove.cpp
   Spell.cpp
+  Stack.cpp
+  Tables.cpp
   USES Backend)
 biplanc_precompile_llvm_headers(biplancProve)

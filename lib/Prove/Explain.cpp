@@ -2,7 +2,6 @@
 
 #include "Backend/Stages.h"
 #include "Prove/Steps.h"
-#include "Sema/Walk.h"
 #include "llvm/ADT/StringExtras.h"
 
 using namespace llvm;
@@ -30,6 +29,7 @@ private:
 
   void say(const Twine &Why, const Twine &Fix);
   void require(const Twine &Needed, const Twine &Condition);
+  SmallVector<std::string> testsOf(Interval Allowed) const;
   void requireWithin(StringRef Noun, Interval Allowed);
   void requireUpToLimit(bool OrAt);
   void requirePin(StringRef Noun, ArrayRef<uint8_t> Table);
@@ -66,18 +66,6 @@ std::string Explainer::tell(size_t Position) {
                  describe(Range));
 }
 
-/// Whether a guard that evaluated \p E would see what the check then sees.
-static bool canBeRepeated(const sema::Expr *E) {
-  bool Can = true;
-  sema::forEachExpr(E, [&](const sema::Expr &Part) {
-    const auto *Form = dyn_cast<sema::System>(&Part);
-    const sema::Variable *V = sema::variableBehind(&Part);
-    Can &= !isa<sema::Step, sema::Call, sema::ValueCall>(Part) &&
-           !(Form && Form->Which != Form::Size) && !(V && V->IsShared);
-  });
-  return Can;
-}
-
 /// What a guard would test: `@n` for `@n++`. Null for a constant.
 static const sema::Expr *guarded(const sema::Expr *E) {
   const auto *Stepped = dyn_cast_or_null<sema::Step>(E);
@@ -85,6 +73,8 @@ static const sema::Expr *guarded(const sema::Expr *E) {
 }
 
 static constexpr StringRef StandIn = "@value";
+/// In characters. It is written out only once.
+static constexpr size_t LongCondition = 40;
 
 std::string Explainer::subject() const {
   const sema::Expr *E = guarded(I.Of.Watched.front());
@@ -107,31 +97,36 @@ void Explainer::require(const Twine &Needed, const Twine &Condition) {
   Result.Why = (tell(0) + ", but " + Needed).str();
   const sema::Expr *E = guarded(I.Of.Watched.front());
   if (Condition.str().empty()) {
-    Result.Fix = "no value that is known for it would pass; correct it";
+    Result.Fix = "no test of its range would settle that; correct the value";
   } else if (!E || canBeRepeated(E)) {
     Result.Condition = Condition.str();
-    Result.Fix = formatv("guard it with 'if {0}', or say 'assert {0}' where "
-                         "that first holds",
-                         Condition);
+    Result.Fix =
+        formatv("guard it with 'if {0}', or put {1} before it", Condition,
+                Result.Condition.size() > LongCondition
+                    ? "an 'assert' of the same"
+                    : "'assert " + Result.Condition + "'");
   } else {
     Result.Fix = formatv("set '{0} = {1}' first, and use that under 'if {2}'",
                          StandIn, spell(I.Of.Watched.front()), Condition);
   }
 }
 
-void Explainer::requireWithin(StringRef Noun, Interval Allowed) {
+/// Those that are not known to hold. None if the value is known to fail.
+SmallVector<std::string> Explainer::testsOf(Interval Allowed) const {
   Interval Known = rangeOf(0);
-  SmallVector<std::string, 2> Sides;
-  // LLVM can show more than an interval does, and less.
-  bool IsInside =
-      Known.Lowest >= Allowed.Lowest && Known.Highest <= Allowed.Highest;
-  if (IsInside || Known.Lowest < Allowed.Lowest)
-    Sides.push_back(formatv("{0} >= {1}", subject(), Allowed.Lowest));
-  if (Known.Highest > Allowed.Highest)
-    Sides.push_back(formatv("{0} < {1}", subject(), Allowed.Highest + 1));
+  SmallVector<std::string> Tests;
   if (Known.Lowest > Allowed.Highest || Known.Highest < Allowed.Lowest)
-    Sides.clear();
-  require(Noun + " has to be " + describe(Allowed), join(Sides, " and "));
+    return Tests;
+  if (Known.Lowest < Allowed.Lowest)
+    Tests.push_back(formatv("{0} >= {1}", subject(), Allowed.Lowest));
+  if (Known.Highest > Allowed.Highest)
+    Tests.push_back(formatv("{0} < {1}", subject(), Allowed.Highest + 1));
+  return Tests;
+}
+
+void Explainer::requireWithin(StringRef Noun, Interval Allowed) {
+  require(Noun + " has to be " + describe(Allowed),
+          join(testsOf(Allowed), " and "));
 }
 
 void Explainer::requireUpToLimit(bool OrAt) {
@@ -155,42 +150,50 @@ void Explainer::requireUpToLimit(bool OrAt) {
 void Explainer::requirePin(StringRef Noun, ArrayRef<uint8_t> Table) {
   if (Table.empty())
     return requireWithin("a pin", {0, HostPinCount - 1});
-  SmallVector<Interval> Runs;
-  for (auto [Pin, Entry] : enumerate(Table)) {
-    auto Number = static_cast<int64_t>(Pin);
-    if (Entry != NoPin && !Runs.empty() && Runs.back().Highest == Number - 1)
-      ++Runs.back().Highest;
-    else if (Entry != NoPin)
-      Runs.push_back({Number, Number});
-  }
   std::string Whose = formatv("{0} of {1}", Noun, J.Target.Name);
-  if (Runs.size() == 1)
-    return requireWithin(Whose, Runs.front());
-
-  SmallVector<std::string> Named, Tests;
-  for (Interval Run : Runs) {
-    Named.push_back(describe(Run));
-    if (Run.Highest < rangeOf(0).Lowest || Run.Lowest > rangeOf(0).Highest)
+  auto IsPin = [](uint8_t Entry) { return Entry != NoPin; };
+  Interval All = {find_if(Table, IsPin) - Table.begin(),
+                  Table.rend() - find_if(reverse(Table), IsPin) - 1};
+  SmallVector<std::string> Runs, Tests = testsOf(All);
+  int64_t Start = All.Lowest;
+  for (auto [First, Count] : codegen::gapsIn(Table)) {
+    int64_t Last = First + Count - 1;
+    if (First < All.Lowest || Last > All.Highest)
       continue;
-    Tests.push_back(Run.Lowest == Run.Highest
-                        ? formatv("{0} == {1}", subject(), Run.Lowest).str()
-                        : formatv("{0} >= {1} and {0} <= {2}", subject(),
-                                  Run.Lowest, Run.Highest));
+    Runs.push_back(describe({std::exchange(Start, Last + 1), First - 1}));
+    if (Last < rangeOf(0).Lowest || First > rangeOf(0).Highest)
+      continue;
+    Tests.push_back(
+        formatv(/*Validate=*/false,
+                Count == 1 ? "{0} != {1}" : "({0} < {1}) || ({0} > {2})",
+                subject(), First, Last));
   }
-  require(Whose + " has to be one of " + join(Named, ", "),
-          join(Tests, " or "));
+  Runs.push_back(describe({Start, All.Highest}));
+  require(Whose + " has to be " + (Runs.size() > 1 ? "one of " : "") +
+              join(Runs, ", "),
+          join(Tests, " and "));
+}
+
+static std::string describeLength(Interval Bytes) {
+  // Beyond any buffer's size, a bound is only that of the length's type.
+  if (Bytes.Lowest < 0 || Bytes.Highest >= INT16_MAX)
+    return "is not known to be that short";
+  return formatv("can reach {0}", Bytes.Highest);
 }
 
 void Explainer::requireRoom() {
   std::string Buffer = owner("a string");
   std::string Holds =
       formatv("{0} holds {1} bytes", Buffer, J.Program.StringSize);
+  if (I.Of.Within && I.Of.Within->IsShared)
+    return say(Holds + ", and a handler can change its text at any time",
+               "put the text together in a string that is not shared");
   if (I.Of.Wanted == Demand::RoomForDigits)
     return say(Holds + ", and the number's digits may not fit after its "
                        "position",
                "write it at an earlier position, or raise --string-size");
   if (I.Of.Wanted == Demand::Length)
-    return say(Holds + ", and the text is not known to be that short",
+    return say(Holds + ", but the text " + describeLength(rangeOf(0)),
                "guard it with a test that the sizes of its pieces add up to "
                "no more than STRING_SIZE");
   if (I.Of.Within)
@@ -201,11 +204,11 @@ void Explainer::requireRoom() {
 }
 
 void Explainer::explainAssertion() {
-  SetVector<std::string, std::vector<std::string>, std::set<std::string>> Facts;
+  SmallVector<std::string> Facts;
   StringSet<> Told;
   for (auto [Position, E] : enumerate(I.Of.Watched))
     if (Told.insert(spell(E)).second)
-      Facts.insert(tell(Position));
+      Facts.push_back(tell(Position));
   say("it does not follow from what is known" +
           Twine(Facts.empty() ? "" : ": ") + join(Facts, ", "),
       "handle the other case with an 'if', or bound these values where they "
@@ -269,11 +272,8 @@ void Explainer::explain() {
   case Demand::Assertion:
     return explainAssertion();
   case Demand::Stack:
-    return say("'" + I.Of.Function->Name + "' is recursive", "make it a loop");
   case Demand::Depth:
-    return say(formatv("calls are not known to stay within {0} of one another",
-                       J.Opts.MaxDepth.value_or(0)),
-               "raise --max-depth, or leave it out");
+    return say(I.Why, I.Fix);
   case Demand::System:
     return say("the system can refuse a file, a pipe or a command",
                "nothing in the program can rule that out");

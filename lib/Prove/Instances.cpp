@@ -26,6 +26,15 @@ std::string watchSymbol(size_t Instance, size_t Position) {
   return formatv("check.{0}.sees.{1}", Instance, Position);
 }
 
+Function *declareOpaque(Module &M, StringRef Symbol, FunctionType *Type) {
+  auto *F = cast<Function>(M.getOrInsertFunction(Symbol, Type).getCallee());
+  F->setOnlyAccessesInaccessibleMemory();
+  F->setDoesNotThrow();
+  F->addFnAttr(Attribute::NoCallback);
+  F->addFnAttr(Attribute::NoMerge);
+  return F;
+}
+
 static std::optional<unsigned> constantOperand(const CallInst &Call,
                                                unsigned Position) {
   if (const auto *Known = dyn_cast<ConstantInt>(Call.getArgOperand(Position)))
@@ -128,16 +137,9 @@ void Separator::replace(CallInst &Marker) {
             : watchSymbol(Number, constantOperand(Marker, 2).value_or(0));
 
   IRBuilder<> B(&Marker);
-  auto *Own = cast<Function>(
-      M.getOrInsertFunction(Symbol,
-                            FunctionType::get(B.getVoidTy(), Types, false))
-          .getCallee());
-  // It must not keep the optimiser from what it would otherwise do.
-  Own->setOnlyAccessesInaccessibleMemory();
-  Own->setDoesNotThrow();
-  Own->addFnAttr(Attribute::NoCallback);
+  Function *Own =
+      declareOpaque(M, Symbol, FunctionType::get(B.getVoidTy(), Types, false));
   Own->addFnAttr(Fails ? Attribute::NoReturn : Attribute::WillReturn);
-  Own->addFnAttr(Attribute::NoMerge);
   if (Fails)
     Own->addFnAttr(Attribute::Cold);
   B.CreateCall(Own, Seen);

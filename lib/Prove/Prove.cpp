@@ -76,9 +76,11 @@ Expected<Verdict> prove(const backend::Job &J) {
 
   std::vector<Instance> Instances = separateInstances(**Whole, Log);
   bool RuntimeCanFail =
-      attempt(**Whole, **Machine, Effort::AsInBuilds, Instances);
+      attempt(**Whole, **Machine, J.Program, Effort::AsInBuilds, Instances);
   if (!all_of(Instances, std::mem_fn(&Instance::IsProved)))
-    RuntimeCanFail &= attempt(**Whole, **Machine, Effort::Thorough, Instances);
+    RuntimeCanFail &=
+        attempt(**Whole, **Machine, J.Program, Effort::Thorough, Instances);
+  proveStack(Instances, J);
 
   Verdict Found = judge(Instances, J);
   if (RuntimeCanFail) {

@@ -1,6 +1,7 @@
 //===- Spell.cpp - A checked expression, as text again --------------------===//
 
 #include "Prove/Steps.h"
+#include "Sema/Walk.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/TypeSwitch.h"
 
@@ -117,6 +118,17 @@ std::string spell(const sema::Expr *E) {
       .Case<Call>(spellCall)
       .Case<System>(spellForm)
       .DefaultUnreachable("a checked program has no invalid expression");
+}
+
+bool canBeRepeated(const sema::Expr *E) {
+  bool Can = true;
+  sema::forEachExpr(E, [&](const sema::Expr &Part) {
+    const auto *Form = dyn_cast<sema::System>(&Part);
+    const sema::Variable *V = sema::variableBehind(&Part);
+    Can &= !isa<sema::Step, sema::Call, sema::ValueCall>(Part) &&
+           !(Form && Form->Which != Form::Size) && !(V && V->IsShared);
+  });
+  return Can;
 }
 
 } // namespace biplanc::prove

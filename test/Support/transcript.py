@@ -7,15 +7,23 @@
 
 In what a command prints, {{REGEX}} stands for any match, and a line `...` for
 any number of lines. Empty lines at the end of a part do not count.
+
+A run-time error that is printed also has to be among the checks that `prove`
+leaves in the programs that were compiled last.
 """
 
 import re
+import shlex
 import subprocess
+import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Mapping
 
+from proofs import ERROR_AT_LINE, errors_called_proved
+
 SECONDS_PER_COMMAND = 120
+NOTING = Path(__file__).with_name("noting")
 
 PART = re.compile(r"^(?=### |#--- |\$ )", re.MULTILINE)
 
@@ -53,9 +61,20 @@ def run_command(command: str, folder: Path,
     return "\n".join(filter(None, [printed, status]))
 
 
+def run_noting(command: str, folder: Path, environment: Mapping[str, str]
+               ) -> tuple[str, list[list[str]]]:
+    """Also gives the words with which biplanc was told to compile."""
+    with tempfile.NamedTemporaryFile("r") as notes:
+        printed = run_command(command, folder, {
+            **environment, "COMPILED": notes.name,
+            "PATH": f"{NOTING}:{environment['PATH']}"})
+        return printed, [shlex.split(line)[1:] for line in notes]
+
+
 def replay(transcript: str, folder: Path,
            environment: Mapping[str, str]) -> list[Difference]:
     differences = []
+    compiled: list[list[str]] = []
     for part in PART.split(transcript):
         heading, _, body = part.rstrip("\n").partition("\n")
         if heading.startswith("#--- "):
@@ -64,7 +83,15 @@ def replay(transcript: str, folder: Path,
             path.write_text(body + "\n", encoding="utf-8")
         elif heading.startswith("$ "):
             command = heading.removeprefix("$ ")
-            actual = run_command(command, folder, environment)
+            if ERROR_AT_LINE.search(transcript):
+                actual, noted = run_noting(command, folder, environment)
+                compiled = noted or compiled
+            else:
+                actual = run_command(command, folder, environment)
             if not matches(body, actual):
                 differences.append(Difference(command, body, actual))
+            elif compiled and (wrong := errors_called_proved(
+                    actual, compiled, folder, environment)):
+                differences.append(Difference(
+                    command, "no error called proved", "\n".join(wrong)))
     return differences

@@ -13,6 +13,7 @@ and 32 bits, and arrive on the console so that nothing can be folded away.
   generator     generates a small program
   large         generates a large one
   assertions    makes a program's assertions true
+  endings       turns a false assertion into another error
   seeds         seed -> program
   printer       tree -> source text
   c_printer     tree -> the C of its extern functions
@@ -21,7 +22,7 @@ and 32 bits, and arrive on the console so that nothing can be folded away.
   storage       the evaluator's variables, arrays and strings
   machine       the evaluator's expressions and calls
   evaluator     tree -> expected output and run-time error
-  runner        compares biplanc with the evaluator
+  runner        compares biplanc's runs and proofs with the evaluator
   reducer       shrinks a program that fails
   command_line  the commands
 """

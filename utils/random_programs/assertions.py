@@ -5,11 +5,13 @@ that the compiler cannot prove, and so one that it learns something from.
 """
 
 from .arithmetic import wrap
+from .endings import BODIES
 from .evaluator import Evaluator
 from .scope import Dice, Makers
 from .tree import (Assert, Binary, Expression, Logical, Number, Program, Unary,
                    Variable)
 
+SHARE_OF_OTHER_ERRORS = 0.75
 POWERS = [0, 7, 8, 15, 16, 24, 31, 32]
 # Each is on, or just across, the end of a narrow type.
 EDGES = sorted({sign * 2**power + offset for power in POWERS
@@ -106,3 +108,6 @@ def settle_assertions(program: Program, dice: Dice, risk: float) -> None:
         claims = Claims(dice, program.bits, node.condition, values)
         node.condition = (claims.false() if position == failing
                           else claims.true())
+    if failing is not None and dice.chance(SHARE_OF_OTHER_ERRORS):
+        seen[failing][0].insists = True
+        program.ending = dice.choice([*BODIES])

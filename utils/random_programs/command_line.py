@@ -40,6 +40,7 @@ class Search:
     is_large: bool
     made_for: Optional[str]
     rotates: bool
+    must_fail: bool
 
     def targets(self, seed: int) -> list[Target]:
         every = [Target(self.biplanc, board, level)
@@ -56,7 +57,7 @@ class Search:
         for target in self.targets(seed):
             room = self.room(target.board)
             if room not in made:
-                made[room] = generate(seed, room)
+                made[room] = generate(seed, room, self.must_fail)
             yield Trial(*made[room], target)
 
     def check(self, seed: int) -> dict[Target, Optional[Mismatch]]:
@@ -65,7 +66,8 @@ class Search:
 
     def options_for(self, target: Target) -> str:
         made_for = f"--made-for {self.made_for} " if self.made_for else ""
-        return f"{'--size large ' * self.is_large}{made_for}{target}"
+        return (f"{'--size large ' * self.is_large}"
+                f"{'--failing ' * self.must_fail}{made_for}{target}")
 
 
 def seed_range(text: str) -> range:
@@ -79,7 +81,7 @@ def seed_range(text: str) -> range:
 def search_of(arguments: argparse.Namespace) -> Search:
     search = Search(arguments.biplanc, arguments.boards.split(","),
                     arguments.levels.split(","), arguments.size == "large",
-                    arguments.made_for, arguments.rotate)
+                    arguments.made_for, arguments.rotate, arguments.failing)
     for board in search.boards:
         if search.is_large and not search.made_for and board not in ROOMS:
             raise SystemExit(f"the memory of '{board}' is not known; name a "
@@ -187,6 +189,9 @@ def make_parser() -> argparse.ArgumentParser:
     search.add_argument("--rotate", action="store_true",
                         help="give each seed just one board and level, in "
                         "turn; naming one twice doubles its share")
+    search.add_argument("--failing", action="store_true",
+                        help="make only programs that end in a run-time "
+                        "error, which `prove` then has to list")
     one_seed = argparse.ArgumentParser(add_help=False)
     one_seed.add_argument("seed", type=int)
     one_seed.add_argument("--save", type=Path, metavar="STEM",

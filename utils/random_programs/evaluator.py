@@ -173,8 +173,16 @@ class Evaluator(Machine):
         write_text(string, text_of(string) + added)
 
     def run_assertion(self, node: Assert) -> None:
-        if self.number(node.condition) <= 0:
+        holds = self.number(node.condition)
+        if node.insists and holds not in (0, 1):
+            raise Unusable("a reduction took the comparison")
+        if holds > 0:
+            return
+        if not node.insists:
             raise Fault("assertion failed")
+        fault = Fault(self.program.ending)
+        fault.line = self.listing.line_of_ending
+        raise fault
 
     def require_silence(self, node: Union[Expression, Text]) -> None:
         """A bad target may be reported before or after its value is found."""

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Union
 
+from .endings import INSIST, insisting
 from .tree import (HANDLERS, Append, Argument, Array, Assert, Assign, Atomic,
                    Binary, Call, Element, Evaluate, For, Function, If,
                    Increment, Input, Jump, Label, Leave, Literal, Logical,
@@ -25,6 +26,7 @@ class Listing:
     lines: list[str] = field(default_factory=list)
     # By the id() of each statement.
     line_of: dict[int, int] = field(default_factory=dict)
+    line_of_ending: int = 0
 
     def text(self) -> str:
         return "".join(line + "\n" for line in self.lines)
@@ -104,6 +106,8 @@ def first_line(node: Statement) -> str:
         case Append(place, value):
             word = "" if isinstance(value, Text) else "char "
             return f"{show(place)} += {word}{show(value)}"
+        case Assert(condition, insists=True):
+            return f"{INSIST}({show(condition)})"
         case Assert(condition):
             return f"assert {show(condition)}"
         case Evaluate(expression):
@@ -243,5 +247,8 @@ def print_program(program: Program) -> Listing:
     listing.lines += ["stop", *private_variables(program, "after main")]
     for function in program.functions:
         add_function(listing, function, program)
+    if program.ending:
+        listing.lines.append(insisting(program.ending, program.edition))
+        listing.line_of_ending = len(listing.lines)
     listing.lines += readers(program) + private_variables(program, "bottom")
     return listing

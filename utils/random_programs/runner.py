@@ -1,5 +1,6 @@
 """Runs a program under biplanc, and compares that with the evaluator."""
 
+import json
 import os
 import re
 import subprocess
@@ -46,12 +47,15 @@ def first_difference(expected: bytes, actual: bytes) -> str:
             f"got {actual[window]!r}")
 
 
+def fault_in(messages: bytes) -> Optional[tuple[int, str]]:
+    match = re.search(rb":(\d+): runtime error: (.*)", messages)
+    return (int(match[1]), match[2].decode()) if match else None
+
+
 def compare(expected: Expectation, run: "subprocess.CompletedProcess[bytes]",
             board: str) -> Optional[Mismatch]:
     messages = run.stderr.decode(errors="replace")
-    fault = None
-    if match := re.search(r":(\d+): runtime error: (.*)", messages):
-        fault = (int(match.group(1)), match.group(2))
+    fault = fault_in(run.stderr)
     if run.returncode not in (0, RUN_TIME_ERROR):
         match = re.search(r"(?i)(error|assertion|stopped):? .*", messages)
         complaint = match.group() if match else messages[-300:]
@@ -60,6 +64,7 @@ def compare(expected: Expectation, run: "subprocess.CompletedProcess[bytes]",
         gist = re.sub(r"\d+", "", complaint) if match else ""
         return Mismatch(f"status {run.returncode} {gist}", complaint)
     if (fault and fault[1] == "stack overflow" and board != "host"
+            and fault != expected.fault
             and expected.output.startswith(run.stdout)):
         return Mismatch(DOES_NOT_FIT, "stack overflow")
     if run.stdout != expected.output:
@@ -71,6 +76,18 @@ def compare(expected: Expectation, run: "subprocess.CompletedProcess[bytes]",
     if fault != expected.fault or bool(fault) != bool(run.returncode):
         return Mismatch("wrong ending", f"expected {expected.fault}, got "
                         f"{fault} with status {run.returncode}")
+    return None
+
+
+def compare_proof(fault: tuple[int, str],
+                  proof: "subprocess.CompletedProcess[bytes]"
+                  ) -> Optional[Mismatch]:
+    if proof.returncode not in (0, 1) or not proof.stdout:
+        return Mismatch(f"prove's status {proof.returncode}",
+                        proof.stderr.decode(errors="replace")[-300:])
+    if not any((each["line"], each["reason"]) == fault
+               for each in json.loads(proof.stdout)["remaining"]):
+        return Mismatch("wrong proof", f"{fault} is called proved")
     return None
 
 
@@ -86,13 +103,21 @@ def check(program: Program, expected: Expectation,
         if expected.c_source:
             files.append(source.with_suffix(".c"))
             files[1].write_text(expected.c_source, encoding="utf-8")
-        # `timeout` signals its whole process group, and so the emulator too.
-        run = subprocess.run(
-            ["timeout", "--signal=KILL", str(SECONDS_PER_RUN), target.biplanc,
-             "run", *files, "--board", target.board, *level, *stack, *limit,
-             *options(program)],
-            input=expected.input, capture_output=True, check=False)
-    return compare(expected, run, target.board)
+
+        def biplanc(command: str,
+                    *own: str) -> "subprocess.CompletedProcess[bytes]":
+            # `timeout` signals its whole process group, and so the emulator.
+            return subprocess.run(
+                ["timeout", "--signal=KILL", str(SECONDS_PER_RUN),
+                 target.biplanc, command, *files, "--board", target.board,
+                 *level, *own, *options(program)],
+                input=expected.input, capture_output=True, check=False)
+
+        run = biplanc("run", *stack, *limit)
+        # Even an error that was not expected must not have been ruled out.
+        fault = fault_in(run.stderr)
+        of_proof = fault and compare_proof(fault, biplanc("prove", "--json"))
+    return of_proof or compare(expected, run, target.board)
 
 
 def save_case(expected: Expectation, stem: Path) -> None:

@@ -17,18 +17,20 @@ FEWEST_STEPS = 40
 SMALL_RISK, LARGE_RISK = 0.08, 0.05
 
 
-def generate(seed: int, room: Optional[Room]) -> tuple[Program, Expectation]:
+def generate(seed: int, room: Optional[Room],
+             must_fail: bool = False) -> tuple[Program, Expectation]:
     """The seed's first program that ends, and does some work before that.
     It is a small one unless there is a room to fill."""
     dice = Dice(seed)
+    risk = 1 if must_fail else LARGE_RISK if room else SMALL_RISK
     while True:
         program = (LargeGenerator(dice, room).generate() if room
                    else Generator(dice).generate())
         try:
-            settle_assertions(program, dice,
-                              LARGE_RISK if room else SMALL_RISK)
+            settle_assertions(program, dice, risk)
             expected = evaluate(program)
         except Unusable:
             continue
-        if expected.steps >= FEWEST_STEPS:
+        if (expected.steps >= FEWEST_STEPS
+                and (expected.fault or not must_fail)):
             return program, expected

@@ -147,6 +147,8 @@ class Append:
 @dataclass
 class Assert:
     condition: Expression
+    # Whether it fails with the program's `ending`, in place of its own error.
+    insists: bool = False
 
 
 @dataclass
@@ -294,6 +296,8 @@ class Program:
     indexes_strings: bool = False
     # How many times as long as a small program it may run.
     patience: int = 1
+    # A reason of endings.py, if an assertion insists.
+    ending: str = ""
 
     def public(self, names: list[str]) -> list[str]:
         return [name for name in names if name not in self.private]

@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 
+from random_programs.endings import BODIES
 from random_programs.large.shape import ROOMS
 from random_programs.seeds import generate
 
@@ -72,3 +73,8 @@ for kind, extra in EXTRA_FORMS.items():
                if not any(re.search(pattern, text, re.M)
                           for text in texts[kind])]
     print(kind, "lacks", ", ".join(missing) or "nothing")
+
+faults = [generate(seed, None, must_fail=True)[1].fault for seed in range(60)]
+reasons = {fault[1] for fault in faults if fault}
+print("failing lacks",
+      ", ".join({*BODIES, "assertion failed"} - reasons) or "nothing")
