@@ -92,11 +92,13 @@ static Expected<Output> buildOnce(const Job &J) {
   StringMap<unsigned> Widths;
   if (J.ListsItems)
     Widths = findVariableWidths(M, **Machine, J.Opts.Level);
+  avr::Settings ForAVR = settingsForAVR(J);
+  if (ForAVR.IsAlone)
+    M.addModuleFlag(Module::Error, avr::RAMStartFlag, J.Target.RAMStart);
   if (J.Opts.Level != OptLevel::O0)
     optimise(M, **Machine, J.Opts.Level);
   if (Error Failure = keepWithinReach(M, J))
     return Failure;
-  avr::Settings ForAVR = settingsForAVR(J);
   VectorTable Vectors;
   if (!J.Target.isHost()) {
     if (Error Failure = chooseVectors(M, J.Target, *Foreign).moveInto(Vectors))

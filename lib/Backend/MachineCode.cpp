@@ -4,6 +4,7 @@
 #include "Transforms/AVR/MachinePasses.h"
 #include "Transforms/Callers/Callers.h"
 #include "Transforms/Passes.h"
+#include "Transforms/Thumb/Thumb.h"
 #include "llvm/Analysis/RuntimeLibcallInfo.h"
 #include "llvm/Analysis/TargetLibraryInfo.h"
 #include "llvm/CodeGen/MachineModuleInfo.h"
@@ -14,6 +15,7 @@
 #include "llvm/IR/LegacyPassManager.h"
 #include "llvm/IR/Module.h"
 #include "llvm/MC/MCAsmInfo.h"
+#include "llvm/MC/MCSubtargetInfo.h"
 #include "llvm/MC/TargetRegistry.h"
 #include "llvm/Support/TargetSelect.h"
 #include "llvm/Target/TargetMachine.h"
@@ -112,6 +114,9 @@ static void addCodeGenerator(legacy::PassManager &Passes,
   Config->setDisableVerify(true);
   if (Machine.getTargetTriple().getArch() == Triple::avr)
     avr::addMachinePasses(*Config, ForAVR);
+  else if (Machine.getTargetTriple().isThumb() && ForAVR.Optimises &&
+           !Machine.getMCSubtargetInfo()->checkFeatures("+thumb2"))
+    thumb::addMachinePasses(*Config);
   addCallTablePasses(*Config);
 
   Passes.add(Config);

@@ -20,9 +20,12 @@ namespace biplanc::backend {
 using Pipeline = SmallVector<StringRef, 64>;
 
 #define COMBINE "instcombine<no-verify-fixpoint>"
+// Neither an AVR nor a Cortex-M0 has a conditional move, and a branch tells the
+// range analysis more than arithmetic on its condition does.
+#define BRANCH "simplifycfg<no-speculate-blocks>"
 
 static constexpr StringRef Tidy =
-    "function(sroa,early-cse," COMBINE ",simplifycfg)";
+    "function(sroa,early-cse," COMBINE "," BRANCH ")";
 static constexpr StringRef SpreadConstants =
     "shield-self-calls,ipsccp,globalopt,deadargelim,globaldce";
 
@@ -33,39 +36,45 @@ static constexpr StringRef FindCallersLate = "find-callers-late,deadargelim";
 static void addSpecialisation(Pipeline &Passes) {
   const char *Inline =
       "cgscc(inline,function-attrs,"
-      "function(sroa,early-cse<memssa>," COMBINE ",simplifycfg))";
+      "function(sroa,early-cse<memssa>," COMBINE "," BRANCH "))";
   Passes.append({"globaldce,hide-large-objects,halve-large-fills,globalopt",
-                 "function(lower-expect,simplifycfg,sroa,early-cse)",
+                 "function(lower-expect," BRANCH ",sroa,early-cse)",
                  SpreadConstants, "always-inline,inline-last-calls", Tidy,
-                 Inline, "function(lower-constant-intrinsics)",
-                 SpreadConstants});
+                 "call-directly,globaldce,limit-inlining", Inline,
+                 "function(lower-constant-intrinsics)", SpreadConstants});
 }
 
 /// With its checks gone a function may be small enough to inline, and that in
 /// turn sharpens the ranges, so they are used twice.
 static void addSimplification(Pipeline &Passes) {
-  Passes.append(
-      {"promote-globals,globalopt", Tidy, "simplify-by-range", Tidy,
-       "split-arrays,promote-globals,globalopt",
-       "cgscc(inline,function-attrs,function("
-       "sroa,early-cse<memssa>,jump-threading,correlated-propagation,"
-       "simplifycfg," COMBINE ",constraint-elimination,tailcallelim,"
-       "reassociate,loop-mssa(licm<no-allowspeculation>,loop-rotate,licm),"
-       "simplifycfg," COMBINE ",loop(loop-deletion),gvn,sccp," COMBINE
-       ",dse,adce,simplifycfg))",
-       "globalopt,deadargelim,globaldce,simplify-by-range", Tidy});
+  const char *Inline =
+      "cgscc(inline,function-attrs,function("
+      "sroa,early-cse<memssa>,jump-threading,correlated-propagation," BRANCH
+      "," COMBINE ",constraint-elimination,tailcallelim,reassociate,"
+      "loop-mssa(licm<no-allowspeculation>,loop-rotate,licm)," BRANCH
+      "," COMBINE ",loop(loop-deletion),gvn<no-pre>,sccp," COMBINE
+      ",dse,adce," BRANCH "))";
+  Passes.append({"promote-globals,globalopt", Tidy,
+                 "sink-stores,split-arrays,simplify-by-range", Tidy,
+                 "promote-globals,globalopt",
+                 "require<globals-aa>,function(invalidate<aa>)", Inline,
+                 "invalidate<globals-aa>,globalopt,deadargelim,globaldce",
+                 "sink-stores,simplify-by-range,function(jump-threading),merge-"
+                 "bounds-tests",
+                 Tidy});
 }
 
 static void addLoweringForAVR(Pipeline &Passes, const TargetMachine &Machine,
                               bool SavesTime) {
-  Passes.append({"narrow-storage,narrow-signatures", "function(" COMBINE ")",
-                 "narrow-arithmetic,function(adce,early-cse)"});
+  Passes.append({"narrow-signatures,narrow-storage", "function(" COMBINE ")",
+                 "narrow-arithmetic,function(adce,early-cse),test-new-values"});
   if (Machine.getMCSubtargetInfo()->checkFeatures("+mul")) {
     if (SavesTime)
       Passes.push_back("expand-division,function(early-cse)");
     Passes.push_back("lower-for-avr");
   }
-  Passes.push_back("function(instsimplify,early-cse,adce),branch-on-selects");
+  Passes.append({"page-arrays,function(instsimplify,early-cse,adce)",
+                 "branch-on-selects"});
 }
 
 static void addLoweringForCortexM(Pipeline &Passes,
@@ -74,7 +83,9 @@ static void addLoweringForCortexM(Pipeline &Passes,
   Passes.push_back("narrow-storage");
   if (SavesTime && !Machine.getMCSubtargetInfo()->checkFeatures("+hwdiv"))
     Passes.push_back("expand-division");
-  Passes.append({"function(loop(indvars,loop-deletion),early-cse)", Tidy});
+  Passes.append({"function(loop(indvars,loop-deletion),early-cse)", Tidy,
+                 "global-merge<group-by-use;ignore-single-use;no-merge-const;"
+                 "no-merge-external;max-offset=127>"});
 }
 
 static bool isHost(const TargetMachine &Machine) {
@@ -97,8 +108,14 @@ static void run(Pipeline Passes, Module &M, TargetMachine &Machine,
     if (Level == OptLevel::Oz)
       F.addFnAttr(Attribute::MinSize);
   }
+  if (!savesTime(Level))
+    M.setModuleFlag(Module::Max, SavesRoomFlag, 1);
   Passes.push_back("reveal-large-objects,globaldce,verify");
   cantFail(runPipeline(join(Passes, ","), M, &Machine));
+  // Placing blocks for speed takes few bytes.
+  for (Function &F : M)
+    if (savesTime(Level) && !isHost(Machine) && !F.hasMinSize())
+      F.removeFnAttr(Attribute::OptimizeForSize);
 }
 
 void simplify(Module &M, TargetMachine &Machine, OptLevel Level) {
@@ -116,6 +133,9 @@ void optimise(Module &M, TargetMachine &Machine, OptLevel Level) {
     Passes.append({Tidy, FindCallersLate});
   } else {
     addSimplification(Passes);
+    if (SavesTime && !isHost(Machine))
+      Passes.append(
+          {"mark-short-loops,function(loop(loop-unroll-full))", Tidy});
     Passes.push_back(FindCallersLate);
     if (isHost(Machine))
       Passes.push_back(SavesTime ? "default<O2>" : "default<Os>");

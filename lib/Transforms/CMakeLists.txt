@@ -1,6 +1,10 @@
 biplanc_add_library(Transforms
+  CallDirectly.cpp
   ExpandDivision.cpp
   InlineLastCalls.cpp
+  LimitInlining.cpp
+  MarkShortLoops.cpp
+  MergeBoundsTests.cpp
   NarrowArithmetic.cpp
   NarrowSignatures.cpp
   NarrowStorage.cpp
@@ -8,8 +12,11 @@ biplanc_add_library(Transforms
   PromoteGlobals.cpp
   Rescale.cpp
   SimplifyByRange.cpp
+  SinkStores.cpp
   SplitArrays.cpp
   Testing.cpp
+  Thumb/SpillToHighRegisters.cpp
+  Thumb/Thumb.cpp
   Widths.cpp
   AVR/BranchOnSelects.cpp
   AVR/Contents.cpp
@@ -17,12 +24,35 @@ biplanc_add_library(Transforms
   AVR/Instructions.cpp
   AVR/LowerForAVR.cpp
   AVR/MachinePasses.cpp
+  AVR/PageArrays.cpp
   AVR/Product.cpp
   AVR/PropagateBytes.cpp
   AVR/RemoveDeadBytes.cpp
   AVR/ShortenBranches.cpp
+  AVR/SkipInstructions.cpp
+  AVR/TestNewValues.cpp
   AVR/VerifyDefinitions.cpp
   AVR/VerifyOperands.cpp
+  Bytewise/AssignPlaces.cpp
+  Bytewise/Builder.cpp
+  Bytewise/Bytewise.cpp
+  Bytewise/Coalesce.cpp
+  Bytewise/Comparisons.cpp
+  Bytewise/Costs.cpp
+  Bytewise/Emit.cpp
+  Bytewise/HoistArms.cpp
+  Bytewise/HoistConstants.cpp
+  Bytewise/Lifetimes.cpp
+  Bytewise/Mover.cpp
+  Bytewise/Prune.cpp
+  Bytewise/Rewrite.cpp
+  Bytewise/SelectArithmetic.cpp
+  Bytewise/SelectAssembly.cpp
+  Bytewise/SelectCalls.cpp
+  Bytewise/SelectControl.cpp
+  Bytewise/SelectMemory.cpp
+  Bytewise/Shifts.cpp
+  Bytewise/SinkLoads.cpp
   C/AddressFlashInBytes.cpp
   C/CallFlashVariants.cpp
   C/FitAssemblyToAVR.cpp
@@ -40,6 +70,7 @@ biplanc_add_library(Transforms
   Ranges/PrintRanges.cpp
   Ranges/RangeAnalysis.cpp
   Ranges/RangeMath.cpp
+  Ranges/Reach.cpp
   Ranges/Recurrences.cpp
   Remedies/Carries.cpp
   Remedies/Constraints.cpp

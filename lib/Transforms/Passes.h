@@ -19,6 +19,9 @@ namespace biplanc {
   };
 #include "Transforms/Passes.def"
 
+/// A module has this flag if flash matters more than cycles.
+inline constexpr const char *SavesRoomFlag = "saves-room";
+
 /// Runs a pipeline of LLVM's passes and these, written as `opt` takes it.
 llvm::Error runPipeline(llvm::StringRef Pipeline, llvm::Module &M,
                         llvm::TargetMachine *Machine = nullptr);

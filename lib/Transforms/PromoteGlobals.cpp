@@ -8,14 +8,12 @@
 //===----------------------------------------------------------------------===//
 
 #include "Transforms/Passes.h"
-#include "Transforms/Ranges/CallTargets.h"
+#include "Transforms/Ranges/Reach.h"
 #include "llvm/ADT/MapVector.h"
-#include "llvm/ADT/SetVector.h"
+#include "llvm/ADT/SmallVectorExtras.h"
 #include "llvm/Analysis/LoopInfo.h"
 #include "llvm/IR/Dominators.h"
 #include "llvm/IR/IRBuilder.h"
-#include "llvm/IR/InlineAsm.h"
-#include "llvm/IR/InstIterator.h"
 #include "llvm/Transforms/Utils/LoopSimplify.h"
 #include "llvm/Transforms/Utils/PromoteMemToReg.h"
 
@@ -24,21 +22,6 @@ using namespace llvm;
 namespace biplanc {
 
 namespace {
-/// Finds the calls during which a global can be read or written.
-class Reach {
-public:
-  explicit Reach(Module &M);
-  DenseSet<const Instruction *> callsTouching(const GlobalVariable &G) const;
-
-private:
-  CallTargets Targets;
-  DenseMap<const Function *, SmallVector<const Instruction *>> CallsOf;
-  /// Where code that the module does not show may run, and call back.
-  SmallVector<const Instruction *> UnknownCalls;
-  /// The functions that such code can go back into, with a `longjmp`.
-  SmallPtrSet<const Function *, 2> Resumable;
-};
-
 /// The accesses to one global in one function.
 class Promotion {
 public:
@@ -59,67 +42,6 @@ private:
   SmallVectorImpl<AllocaInst *> &Copies;
 };
 } // namespace
-
-/// Of the calls that promise not to call back, C's `leaf` may still jump away.
-static bool staysPut(const CallBase &Call) {
-  return Call.hasFnAttr(Attribute::NoCallback) && Call.getIntrinsicID() &&
-         Call.getIntrinsicID() != Intrinsic::eh_sjlj_longjmp;
-}
-
-Reach::Reach(Module &M) : Targets(M) {
-  for (Function &F : M) {
-    for (Instruction &I : instructions(F)) {
-      // Another thread, or a signal's handler, may take its turn here.
-      if (I.isAtomic())
-        UnknownCalls.push_back(&I);
-      auto *Call = dyn_cast<CallBase>(&I);
-      if (!Call)
-        continue;
-      if (Call->hasFnAttr(Attribute::ReturnsTwice) ||
-          Call->getIntrinsicID() == Intrinsic::eh_sjlj_setjmp)
-        Resumable.insert(&F);
-      if (staysPut(*Call))
-        continue;
-      for (Function *Callee : Targets.calleesOf(*Call))
-        CallsOf[Callee].push_back(Call);
-      // Assembly can go only to a function that it is given, unless it is a
-      // barrier, at which an interrupt's handler may run.
-      const auto *Assembly = dyn_cast<InlineAsm>(Call->getCalledOperand());
-      if (Assembly ? Assembly->getConstraintString().contains("~{memory}")
-                   : Targets.calleesOf(*Call).empty())
-        UnknownCalls.push_back(Call);
-      for (Value *Given : Call->args())
-        if (Call->isInlineAsm() && isa<Function>(Given))
-          CallsOf[cast<Function>(Given)].push_back(Call);
-    }
-  }
-}
-
-/// Start-up runs once, and no library calls it again.
-static bool isEntryPoint(const Function &F) {
-  return F.doesNotReturn() &&
-         is_contained({"main", "hal_reset", "hal_start"}, F.getName());
-}
-
-DenseSet<const Instruction *>
-Reach::callsTouching(const GlobalVariable &G) const {
-  DenseSet<const Instruction *> Calls;
-  SetVector<const Function *> Functions;
-  for (const User *Access : G.users())
-    Functions.insert(cast<Instruction>(Access)->getFunction());
-  auto Add = [&](ArrayRef<const Instruction *> More) {
-    for (const Instruction *Call : More)
-      if (Calls.insert(Call).second)
-        Functions.insert(Call->getFunction());
-  };
-  for (size_t Next = 0; Next < Functions.size(); ++Next) {
-    const Function *F = Functions[Next];
-    Add(CallsOf.lookup(F));
-    if (Resumable.contains(F) || (!Targets.familyOf(F) && !isEntryPoint(*F)))
-      Add(UnknownCalls);
-  }
-  return Calls;
-}
 
 Promotion::Promotion(GlobalVariable &G, ArrayRef<Instruction *> Accesses,
                      const DenseSet<const Instruction *> &Touching,
@@ -198,15 +120,9 @@ static bool isPlainVariable(const GlobalVariable &G) {
          });
 }
 
-/// A loop writes its copy back even if it has stored nothing, which would undo
-/// what the handler did meanwhile. BIPLAN's own such variables are volatile.
-static bool isInHandlerOfC(const User *Access) {
-  return cast<Instruction>(Access)->getFunction()->getName().starts_with(
-      "__vector_");
-}
-
 PreservedAnalyses PromoteGlobalsPass::run(Module &M, ModuleAnalysisManager &) {
-  Reach Calls(M);
+  CallTargets Targets(M);
+  Reach Calls(M, Targets);
   using AccessesByGlobal =
       MapVector<GlobalVariable *, SmallVector<Instruction *>>;
   MapVector<Function *, AccessesByGlobal> Accesses;
@@ -215,13 +131,13 @@ PreservedAnalyses PromoteGlobalsPass::run(Module &M, ModuleAnalysisManager &) {
     G.removeDeadConstantUsers();
     if (!isPlainVariable(G))
       continue;
-    Touching[&G] = Calls.callsTouching(G);
-    if (any_of(G.users(), isInHandlerOfC) ||
-        any_of(Touching[&G], isInHandlerOfC))
+    auto All = map_to_vector(G.users(), CastTo<Instruction>);
+    std::optional<Reach::Calls> Found = Calls.callsMaking(All);
+    if (!Found)
       continue;
-    for (User *U : G.users())
-      Accesses[cast<Instruction>(U)->getFunction()][&G].push_back(
-          cast<Instruction>(U));
+    Touching[&G] = std::move(*Found);
+    for (Instruction *Access : All)
+      Accesses[Access->getFunction()][&G].push_back(Access);
   }
 
   for (auto &[F, ByGlobal] : Accesses) {

@@ -6,8 +6,16 @@
 #include "llvm/CodeGen/MachineFunctionPass.h"
 #include "llvm/CodeGen/MachineModuleInfo.h"
 #include "llvm/CodeGen/TargetPassConfig.h"
+#include "llvm/PassInfo.h"
+#include "llvm/PassRegistry.h"
 
 namespace biplanc {
+
+inline llvm::AnalysisID passNamed(llvm::StringRef Name) {
+  return llvm::PassRegistry::getPassRegistry()
+      ->getPassInfo(Name)
+      ->getTypeInfo();
+}
 
 /// LLVM wants an ID for each pass, which each lambda's own type provides.
 template <typename Base, typename Body> struct Step : Base {
@@ -23,6 +31,14 @@ template <typename Body> llvm::Pass *onIR(Body Run) {
     bool runOnFunction(llvm::Function &F) override { return this->Run(F); }
   };
   return new OnIR(std::move(Run));
+}
+
+template <typename Body> llvm::Pass *onModule(Body Run) {
+  struct OnModule : Step<llvm::ModulePass, Body> {
+    using OnModule::Step::Step;
+    bool runOnModule(llvm::Module &M) override { return this->Run(M); }
+  };
+  return new OnModule(std::move(Run));
 }
 
 template <typename Body> llvm::Pass *onMachineCode(Body Run) {

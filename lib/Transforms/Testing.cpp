@@ -20,12 +20,16 @@ namespace {
 struct Modes {
   std::bitset<RemedyNames.size()> LeftOut;
   unsigned AssertedAnalysis = 0;
+  bool LLVMOnly = false;
+  bool ListsRefusals = false;
 
   bool add(StringRef Mode);
 };
 } // namespace
 
 bool Modes::add(StringRef Mode) {
+  if (Mode == "llvm-only" || Mode == "list-refusals")
+    return (Mode == "llvm-only" ? LLVMOnly : ListsRefusals) = true;
   if (Mode.consume_front("assert-ranges="))
     return to_integer(Mode, AssertedAnalysis, 10);
   if (!Mode.consume_front("without-") || !is_contained(RemedyNames, Mode))
@@ -47,6 +51,10 @@ static const Modes &modes() {
 }
 
 bool isApplied(Remedy R) { return !modes().LeftOut.test(to_underlying(R)); }
+
+bool generatesBytewise() { return !modes().LLVMOnly; }
+
+bool listsRefusals() { return modes().ListsRefusals; }
 
 unsigned assertedAnalysis() { return modes().AssertedAnalysis; }
 

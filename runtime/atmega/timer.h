@@ -29,7 +29,7 @@ static inline void timer_set_interrupts(uint8_t enabled) { TIMSK1 = enabled; }
 static inline void timer_begin_delay(void) {
   // The handler of `millis` may run just as a delay ends, and would make `delay
   // 1` more than 0.5% long. Counting the call's own cycles leaves room for it.
-  enum { CYCLES_OF_CALL = 32 };
+  enum { CYCLES_OF_CALL = 28 };
   uint16_t count = TCNT1;
   if (bp_uses_millis &&
       __builtin_sub_overflow(count, (uint16_t)CYCLES_OF_CALL, &count))

@@ -41,12 +41,18 @@ PROVIDE(tanf = tan);
 PROVIDE(tanhf = tanh);
 PROVIDE(truncf = trunc);
 
-/* This takes its sections before .data takes all the other variables. */
+/* These take their sections before .data takes all the other variables. */
 OVERWRITE_SECTIONS
 {
+  /* See lib/Transforms/AVR/PageArrays.cpp. */
+  .bss.page bp_ram_offset + bp_ram_start (NOLOAD) : AT(ADDR(.bss.page))
+  {
+    KEEP(*(.bss.bp_page))
+  }
   .bss (NOLOAD) : AT(ADDR(.bss))
   {
-    __bss_start = .;
+    /* Start-up then clears .data too, before it fills it. */
+    __bss_start = SIZEOF(.bss.page) ? ADDR(.bss.page) : .;
     *(.bss .bss.* COMMON)
     __bss_end = .;
     *(.noinit .noinit.*)
@@ -98,8 +104,10 @@ SECTIONS
     . = ALIGN(2);
   }
 
+  .bss.page : {}
+
   /* C reads its constants with ordinary loads, so they are copied to RAM. */
-  .data bp_ram_offset + bp_ram_start : AT(ADDR(.text) + SIZEOF(.text))
+  .data bp_ram_offset + bp_ram_start + SIZEOF(.bss.page) : AT(ADDR(.text) + SIZEOF(.text))
   {
     __data_start = .;
     *(.data .data.* .rodata .rodata.*)

@@ -9,7 +9,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Transforms/Passes.h"
-#include "llvm/Analysis/ValueTracking.h"
+#include "llvm/Analysis/LoopInfo.h"
 #include "llvm/IR/InstIterator.h"
 #include "llvm/IR/Module.h"
 #include "llvm/IR/PatternMatch.h"
@@ -71,23 +71,6 @@ static void replaceByBranch(ArrayRef<SelectInst *> Group) {
   }
 }
 
-/// Tests a counter after its step, so that its old value need not be kept.
-static void testSteppedCounter(ICmpInst &Compare) {
-  auto *Counter = dyn_cast<PHINode>(Compare.getOperand(0));
-  auto *Limit = dyn_cast<ConstantInt>(Compare.getOperand(1));
-  int Back = Counter ? Counter->getBasicBlockIndex(Compare.getParent()) : -1;
-  if (!Compare.isEquality() || !Limit || Back < 0)
-    return;
-  Value *Next = Counter->getIncomingValue(Back);
-  const APInt *Step = nullptr;
-  if (!match(Next, m_Add(m_Specific(Counter), m_APInt(Step))) ||
-      cast<Instruction>(Next)->hasPoisonGeneratingFlags())
-    return;
-  Compare.setOperand(0, Next);
-  Compare.setOperand(
-      1, ConstantInt::get(Limit->getType(), Limit->getValue() + *Step));
-}
-
 static void compareAfresh(BranchInst &Branch) {
   auto *Compare = dyn_cast<ICmpInst>(Branch.getCondition());
   if (!Compare)
@@ -95,13 +78,30 @@ static void compareAfresh(BranchInst &Branch) {
   auto *Own = cast<ICmpInst>(Compare->clone());
   Own->insertBefore(Branch.getIterator());
   Branch.setCondition(Own);
-  testSteppedCounter(*Own);
   if (Compare->use_empty())
     Compare->eraseFromParent();
 }
 
+/// Narrowing extends a sign afresh at each use. A small loop has room for it.
+static void hoistSigns(Function &F) {
+  static constexpr unsigned MostBlocks = 32;
+  DominatorTree Dominators(F);
+  LoopInfo Loops(Dominators);
+  for (Instruction &I : make_early_inc_range(instructions(F)))
+    if (const Loop *L = Loops.getLoopFor(I.getParent());
+        L && isa<SExtInst>(I) && L->isInnermost() &&
+        L->getNumBlocks() <= MostBlocks && L->hasLoopInvariantOperands(&I))
+      I.moveBefore(Dominators[L->getHeader()]
+                       ->getIDom()
+                       ->getBlock()
+                       ->getTerminator()
+                       ->getIterator());
+}
+
 PreservedAnalyses BranchOnSelectsPass::run(Module &M, ModuleAnalysisManager &) {
   for (Function &F : M) {
+    if (!F.isDeclaration())
+      hoistSigns(F);
     // A split puts the rest of a block after it, where this loop then gets to.
     for (BasicBlock &Block : F) {
       auto Select = find_if(Block, [](const Instruction &I) {

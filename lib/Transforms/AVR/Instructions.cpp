@@ -26,9 +26,6 @@ static constexpr std::array Table = {
 #include "Transforms/AVR/Instructions.def"
     Row{"", Fixed, 0, 0}};
 
-/// r2 to r17, r28 and r29.
-static constexpr Units CalleeSaved = 0x3003FFFC;
-
 bool isOwnAssembly(const MachineInstr &MI) {
   return MI.isInlineAsm() && StringRef(MI.getOperand(0).getSymbolName())
                                  .starts_with(ShortLinesHeading);
@@ -48,7 +45,6 @@ Instructions::Instructions(const TargetSubtargetInfo &Chip)
     : HasMovw(Chip.checkFeatures("+movw")),
       HasJmp(Chip.checkFeatures("+jmpcall")), Info(*Chip.getInstrInfo()),
       Ops(Info.getNumOpcodes(), Op::Other) {
-  StringMap<unsigned> OpcodeOf;
   for (unsigned Opcode : seq(Info.getNumOpcodes()))
     OpcodeOf[Info.getName(Opcode)] = Opcode;
   for (auto [Index, Opcode] : enumerate(Opcodes)) {
@@ -141,6 +137,27 @@ unsigned Instructions::number(const MachineOperand &Operand) const {
   return countr_zero(units(Operand));
 }
 
+Units Instructions::clobbersOf(const MachineInstr &Call) const {
+  const auto *Mask =
+      find_if(Call.operands(), std::mem_fn(&MachineOperand::isRegMask));
+  if (Mask == Call.operands_end())
+    return AllRegisters & ~CalleeSaved;
+  Units Lost = 0;
+  for (unsigned Number : seq(RegisterCount))
+    if (Mask->clobbersPhysReg(byte(Number)))
+      Lost |= unit(Number);
+  return Lost;
+}
+
+const uint32_t *Instructions::maskKeeping(Units Kept,
+                                          MachineFunction &MF) const {
+  uint32_t *Mask = MF.allocateRegMask();
+  for (auto [Register, Parts] : enumerate(UnitsOf))
+    if (Parts && !(Parts & ~Kept))
+      Mask[Register / 32] |= 1U << Register % 32;
+  return Mask;
+}
+
 Effects Instructions::effectsOfOther(const MachineInstr &MI) const {
   Effects Found = {unit(ZeroRegister), 0, AllFlags | unit(0)};
   bool IsExact = MI.isCall() || MI.isInlineAsm();
@@ -153,7 +170,7 @@ Effects Instructions::effectsOfOther(const MachineInstr &MI) const {
   }
 
   if (MI.isCall())
-    Found.Changes = (AllRegisters | AllFlags) & ~CalleeSaved;
+    Found.Changes |= clobbersOf(MI);
   // Both leave the zero register as they find it.
   if (IsExact)
     Found.Kills = Found.Changes &= ~unit(ZeroRegister);
@@ -198,6 +215,10 @@ Effects Instructions::effects(const MachineInstr &MI) const {
 
 const MCInstrDesc &Instructions::description(Op Which) const {
   return Info.get(Opcodes[to_underlying(Which)]);
+}
+
+const MCInstrDesc &Instructions::named(StringRef Name) const {
+  return Info.get(OpcodeOf.at(Name));
 }
 
 MachineInstrBuilder Instructions::build(MachineInstr &Before, Op Which) const {

@@ -19,6 +19,8 @@ enum class Op : uint8_t {
 using Units = uint64_t;
 inline constexpr unsigned RegisterCount = 32;
 inline constexpr Units AllRegisters = 0xFFFFFFFF;
+/// r2 to r17, r28 and r29.
+inline constexpr Units CalleeSaved = 0x3003FFFC;
 inline constexpr Units Carry = Units(1) << 32;
 inline constexpr Units Zero = Units(1) << 33;
 inline constexpr Units Negative = Units(1) << 34;
@@ -126,6 +128,10 @@ public:
   llvm::Register pair(unsigned Low) const { return Pairs[Low]; }
 
   const llvm::MCInstrDesc &description(Op Which) const;
+  /// For one that is Op::Other, by its name in LLVM.
+  const llvm::MCInstrDesc &named(llvm::StringRef Name) const;
+  /// What a call says of the registers that it leaves alone.
+  const uint32_t *maskKeeping(Units Kept, llvm::MachineFunction &MF) const;
   /// Starts an instruction in front of \p Before.
   llvm::MachineInstrBuilder build(llvm::MachineInstr &Before, Op Which) const;
   void buildMove(llvm::MachineInstr &Before, unsigned To, unsigned From) const;
@@ -136,9 +142,11 @@ public:
   const bool HasJmp;
 
 private:
+  Units clobbersOf(const llvm::MachineInstr &Call) const;
   Effects effectsOfOther(const llvm::MachineInstr &MI) const;
 
   const llvm::TargetInstrInfo &Info;
+  llvm::StringMap<unsigned> OpcodeOf;
   std::vector<Op> Ops;
   std::array<unsigned, static_cast<size_t>(Op::Other)> Opcodes = {};
   /// By LLVM's number for a register.

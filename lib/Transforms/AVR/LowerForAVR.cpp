@@ -119,6 +119,13 @@ static void lower(const Product &P) {
     P.Multiplication->eraseFromParent();
 }
 
+static bool isOneInstruction(const Instruction &Product) {
+  const auto *Left = dyn_cast<CastInst>(Product.getOperand(0));
+  const auto *Right = dyn_cast<CastInst>(Product.getOperand(1));
+  return Product.getType()->isIntegerTy(16) && Left && Right &&
+         Left->getSrcTy()->isIntegerTy(8) && Left->isSameOperationAs(Right);
+}
+
 static void lowerBitMask(Instruction &Shift) {
   static constexpr StringRef Code = "ldi $0, 1\n\t"
                                     "sbrc $1, 1\n\tldi $0, 4\n\t"
@@ -146,7 +153,7 @@ PreservedAnalyses LowerForAVRPass::run(Module &M,
         Masks.push_back(&I);
       if (I.getOpcode() != Instruction::Mul || !isTracked(I.getType()) ||
           !is_contained({16U, 32U, 64U}, I.getType()->getIntegerBitWidth()) ||
-          match(I.getOperand(1), m_Power2()))
+          match(I.getOperand(1), m_Power2()) || isOneInstruction(I))
         continue;
       if (std::optional<Product> P = planProduct(
               cast<BinaryOperator>(I), Analyses.getResult<RangeAnalysis>(M)))

@@ -2,6 +2,7 @@
 
 #include "Transforms/AVR/MachinePasses.h"
 #include "Transforms/AVR/Verify.h"
+#include "Transforms/Bytewise/Bytewise.h"
 #include "Transforms/Remedies/MachineRemedies.h"
 #include "Transforms/Shrink/Shrink.h"
 #include "Transforms/Steps.h"
@@ -11,8 +12,6 @@
 #include "llvm/CodeGen/TargetPassConfig.h"
 #include "llvm/IR/Function.h"
 #include "llvm/MC/MCSubtargetInfo.h"
-#include "llvm/PassInfo.h"
-#include "llvm/PassRegistry.h"
 #include "llvm/Target/TargetMachine.h"
 
 using namespace llvm;
@@ -81,19 +80,18 @@ void addMachinePasses(TargetPassConfig &Config, const Settings &Wanted) {
   auto IfOptimising = [&](auto *Take) {
     return Wanted.Optimises ? Take : nullptr;
   };
-  auto Named = [](StringRef Name) {
-    return PassRegistry::getPassRegistry()->getPassInfo(Name)->getTypeInfo();
-  };
 
+  if (Wanted.Optimises && generatesBytewise())
+    bytewise::addPasses(Config, !Wanted.SavesRoom);
   if (isApplied(Remedy::Products) &&
       Config.getTM<TargetMachine>().getMCSubtargetInfo()->checkFeatures("+mul"))
-    Config.insertPass(Named("codegenprepare"),
+    Config.insertPass(passNamed("codegenprepare"),
                       onIR([](Function &F) { return writeProducts(F); }));
   if (isApplied(Remedy::WideComparisons))
-    Config.insertPass(Named("codegenprepare"), onIR([](Function &F) {
+    Config.insertPass(passNamed("codegenprepare"), onIR([](Function &F) {
                         return shieldWideComparisons(F);
                       }));
-  insertAfter(Config, Named("avr-isel"),
+  insertAfter(Config, passNamed("avr-isel"),
               {For(Remedy::ZeroRegister, copyZeroRegister),
                For(Remedy::Carries, repairCarries),
                For(Remedy::StackArguments, repairStackArguments),
@@ -118,7 +116,8 @@ void addMachinePasses(TargetPassConfig &Config, const Settings &Wanted) {
       {IfOptimising(tidyBytes), For(Remedy::FarAccesses, reachFarBytes)});
   // LLVM changes no instruction after this.
   insertAfter(Config, &FuncletLayoutID,
-              {For(Remedy::LongJumps, lengthenJumps), verifyDefinitions});
+              {For(Remedy::LongJumps, lengthenJumps), verifyDefinitions,
+               verifyClobbers});
   if (Wanted.Optimises)
     Config.insertPass(&FuncletLayoutID,
                       onAllMachineCode([&](Module &M, MachineModuleInfo &Code) {
@@ -126,7 +125,8 @@ void addMachinePasses(TargetPassConfig &Config, const Settings &Wanted) {
                       }));
   insertAfter(Config, &FuncletLayoutID,
               {IfOptimising(shortenBranches), verifyOperands,
-               IfOptimising(verifyDefinitions)});
+               IfOptimising(verifyDefinitions),
+               IfOptimising(skipInstructions)});
 }
 
 } // namespace biplanc::avr

@@ -32,6 +32,10 @@ inline constexpr const char *DroppedSavesAttribute = "dropped-saves";
 /// relocations show.
 inline constexpr const char *AddedCallsAttribute = "added-calls";
 
+/// A module has this flag, with the address, if it can choose what comes first
+/// in RAM.
+inline constexpr const char *RAMStartFlag = "ram-start";
+
 // The symbols that lib/Transforms/Shrink adds.
 inline constexpr const char *OutlinedPrefix = "outlined.";
 inline constexpr const char *MainFrameName = "frame.main";
@@ -49,6 +53,10 @@ struct Settings {
   std::vector<const llvm::Function *> Vectors = {};
 };
 
+/// The registers of C's callers, as Units, beyond which a function's callers
+/// have been told that it changes none.
+inline constexpr const char *ClobbersAttribute = "clobbers";
+
 bool isHandler(const llvm::Function &F);
 
 /// Has the code generator run the passes below, the remedies for its faults and
@@ -56,6 +64,7 @@ bool isHandler(const llvm::Function &F);
 void addMachinePasses(llvm::TargetPassConfig &Config, const Settings &Wanted);
 
 // Each is in the file of its name, and tells whether it changed anything.
+bool skipInstructions(llvm::MachineFunction &MF, const Instructions &Set);
 bool foldFlagTests(llvm::MachineFunction &MF, const Instructions &Set);
 bool propagateBytes(llvm::MachineFunction &MF, const Instructions &Set);
 bool removeDeadBytes(llvm::MachineFunction &MF, const Instructions &Set);

@@ -78,8 +78,9 @@ bool Propagator::changesNothing(const MachineInstr &MI, Units Live) const {
 }
 
 bool Propagator::repeatsTest(const MachineInstr &MI, Units Live) const {
-  bool IsTest = (Set.op(MI) == Op::Cpi && constant(MI, 1) == 0) ||
-                (Set.op(MI) == Op::And && reg(MI, 1) == reg(MI, 2));
+  bool IsTest =
+      (is_contained({Op::Cp, Op::Cpi}, Set.op(MI)) && constant(MI, 1) == 0) ||
+      (Set.op(MI) == Op::And && reg(MI, 1) == reg(MI, 2));
   return IsTest && Tester && Known.areEqual(reg(*Tester, 0), reg(MI, 0)) &&
          !(Live & Set.effects(MI).Changes & (Carry | Overflow));
 }

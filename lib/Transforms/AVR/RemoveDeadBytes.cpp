@@ -2,7 +2,7 @@
 //
 // Walks each block backwards. It removes instructions whose bytes and flags are
 // all dead, has a value computed in the register that it is then moved to, and
-// pairs up the moves that are left.
+// makes one instruction of two where what differs is dead.
 //
 //===----------------------------------------------------------------------===//
 
@@ -88,6 +88,77 @@ static bool pairMoves(MachineInstr &Second, const Instructions &Set) {
   return true;
 }
 
+/// Makes `sbci` of `ldi` and `cpc`, where neither register is wanted
+/// afterwards.
+static bool compareBySubtracting(MachineInstr &Compare, Units Live,
+                                 const Instructions &Set) {
+  MachineInstr *Load = Compare.getPrevNode();
+  const MachineOperand &Subject = Compare.getOperand(0);
+  const MachineOperand &Other = Compare.getOperand(1);
+  if (!Load || Set.op(*Load) != Op::Ldi ||
+      Load->getOperand(0).getReg() != Other.getReg() ||
+      Subject.getReg() == Other.getReg() ||
+      Set.number(Subject) < FirstUpperRegister ||
+      (Live & (Set.units(Subject) | Set.units(Other))))
+    return false;
+  Set.build(Compare, Op::Sbci)
+      .addDef(Subject.getReg())
+      .addUse(Subject.getReg())
+      .add(Load->getOperand(1));
+  Load->eraseFromParent();
+  return true;
+}
+
+/// Makes `adiw` or `sbiw` of \p Upper and the `subi` in front of it.
+static bool addToPair(MachineInstr &Upper, Units Live,
+                      const Instructions &Set) {
+  static constexpr unsigned FirstPair = 24;
+  MachineInstr *Lower = Upper.getPrevNode();
+  if (!Lower || Set.op(*Lower) != Op::Subi || !Lower->getOperand(2).isImm() ||
+      !Upper.getOperand(2).isImm() || (Live & AllFlags & ~Zero) || !Set.HasMovw)
+    return false;
+  unsigned Low = Set.number(Lower->getOperand(0));
+  int64_t Taken = int16_t(uint8_t(Lower->getOperand(2).getImm()) |
+                          uint8_t(Upper.getOperand(2).getImm()) << 8);
+  if (Low < FirstPair || Low % 2 ||
+      Set.number(Upper.getOperand(0)) != Low + 1 || !isUInt<6>(std::abs(Taken)))
+    return false;
+  Set.build(Upper, Taken < 0 ? Op::Adiw : Op::Sbiw)
+      .addDef(Set.pair(Low))
+      .addUse(Set.pair(Low))
+      .addImm(std::abs(Taken));
+  Lower->eraseFromParent();
+  return true;
+}
+
+/// Moves the step of a counter down to its test for 0, which can then go.
+static bool stepAtTest(MachineInstr &Test, Units Live,
+                       const Instructions &Set) {
+  static constexpr unsigned MostPassed = 8;
+  const MachineOperand &Other = Test.getOperand(1);
+  if ((Live & AllFlags & ~Zero) ||
+      (Other.isImm() ? Other.getImm() != 0
+                     : Set.units(Other) != unit(ZeroRegister)))
+    return false;
+  Units Counter = Set.units(Test.getOperand(0));
+  MachineInstr *MI = Test.getPrevNode();
+  for (unsigned Seen = 0; MI && Seen < MostPassed; MI = MI->getPrevNode()) {
+    Effects E = Set.effects(*MI);
+    if (!((E.Reads | E.Changes) & Counter)) {
+      Live = liveBefore(E, Seen ? Live : Live & ~AllFlags);
+      Seen += !MI->isDebugInstr();
+      continue;
+    }
+    if (!Seen || (Live & AllFlags) ||
+        !is_contained({Op::Inc, Op::Dec}, Set.op(*MI)))
+      return false;
+    Set.statusWrite(*MI)->setIsDead(false);
+    MI->moveBefore(&Test);
+    return true;
+  }
+  return false;
+}
+
 /// Tells whether \p MI is no longer needed. What replaces it goes in front.
 static bool makeRedundant(MachineInstr &MI, Units Live,
                           const Instructions &Set) {
@@ -95,6 +166,12 @@ static bool makeRedundant(MachineInstr &MI, Units Live,
   if (Set.has(MI, Pure) && !(E.Changes & Live))
     return true;
   Op Which = Set.op(MI);
+  if (Which == Op::Cp || Which == Op::Cpi)
+    return stepAtTest(MI, Live, Set);
+  if (Which == Op::Cpc)
+    return compareBySubtracting(MI, Live, Set);
+  if (Which == Op::Sbci)
+    return addToPair(MI, Live, Set);
   if (Which != Op::Mov && Which != Op::Movw)
     return false;
   if (E.Reads == E.Kills)

@@ -17,6 +17,8 @@ bool markUndefinedHalves(llvm::MachineFunction &MF, const Instructions &Set);
 
 bool verifyOperands(llvm::MachineFunction &MF, const Instructions &Set);
 bool verifyDefinitions(llvm::MachineFunction &MF, const Instructions &Set);
+/// That it changes no more registers than its callers were told.
+bool verifyClobbers(llvm::MachineFunction &MF, const Instructions &Set);
 
 /// Fails the build.
 inline void refuse(const llvm::MachineInstr &MI, llvm::StringRef Fault) {

@@ -201,6 +201,18 @@ bool markUndefinedHalves(MachineFunction &MF, const Instructions &Set) {
   return true;
 }
 
+bool verifyClobbers(MachineFunction &MF, const Instructions &Set) {
+  Units Allowed = MF.getFunction().getFnAttributeAsParsedInteger(
+                      ClobbersAttribute, AllRegisters) |
+                  CalleeSaved | unit(0) | unit(ZeroRegister) | AllFlags;
+  for (const MachineBasicBlock &Block : MF)
+    for (const MachineInstr &MI : Block)
+      if (!MI.isReturn() && !isHandler(MF.getFunction()) &&
+          (exactEffects(MI, Set).Changes & ~Allowed))
+        refuse(MI, "a register is changed that the callers count on");
+  return false;
+}
+
 bool verifyDefinitions(MachineFunction &MF, const Instructions &Set) {
   std::vector<std::optional<Origins>> Starts(MF.getNumBlockIDs());
   Starts[MF.front().getNumber()].emplace().OfRegister[ZeroRegister] =

@@ -3,8 +3,10 @@
 #include "Transforms/Ranges/FunctionRanges.h"
 #include "llvm/ADT/PostOrderIterator.h"
 #include "llvm/IR/IntrinsicInst.h"
+#include "llvm/IR/PatternMatch.h"
 
 using namespace llvm;
+using namespace llvm::PatternMatch;
 
 namespace biplanc {
 
@@ -30,6 +32,35 @@ FunctionRanges::FunctionRanges(Function &F)
       if (isTracked(I.getType()) || I.isTerminator())
         Add(I);
   Stale.resize(Nodes.size());
+  for (const Node &N : Nodes)
+    if (const auto *Phi = dyn_cast<PHINode>(N.Subject))
+      findDistinct(*Phi);
+}
+
+/// Where the arms of a state machine meet, most bring the variable unchanged.
+void FunctionRanges::findDistinct(const PHINode &Phi) {
+  SmallVector<const Use *> &Found = Distinct[&Phi];
+  SmallDenseSet<std::tuple<const Value *, uint64_t, unsigned>> Seen;
+  for (const Use &U : Phi.incoming_values()) {
+    uint64_t Holding = 0;
+    const Guard *First = Conditions.about(U).data();
+    Conditions.forEachAt(
+        U, U, [&](const Guard &G) { Holding |= uint64_t(1) << (&G - First); });
+    // What bears on the operands of arithmetic may differ too.
+    if (isa<BinaryOperator, CastInst>(U) ||
+        Seen.insert({U, Holding, goesBack(Phi, U)}).second)
+      Found.push_back(&U);
+  }
+}
+
+SmallVector<const Use *> FunctionRanges::incomingOf(const PHINode &Phi) const {
+  if (!Reached.lookup_or(Phi.getParent(), 1))
+    return Distinct.at(&Phi);
+  SmallVector<const Use *> Found;
+  for (const Use &U : Phi.incoming_values())
+    if (Taken.contains({Phi.getIncomingBlock(U), Phi.getParent()}))
+      Found.push_back(&U);
+  return Found;
 }
 
 ConstantRange FunctionRanges::rangeOf(const Value *V) {
@@ -50,6 +81,15 @@ ConstantRange FunctionRanges::allowedBy(const Guard &G) {
       ConstantRange::makeAllowedICmpRegion(G.Predicate, rangeOf(G.Bound));
   if (G.Offset)
     Allowed = Allowed.subtract(G.Offset->getValue());
+  if (G.Within) {
+    // All three wrap alike, so no overflow has to be ruled out.
+    bool IsFirst = G.Within->getOperand(0) == G.Subject;
+    ConstantRange Other = rangeOf(G.Within->getOperand(IsFirst));
+    Allowed = Allowed.intersectWith(rangeOf(G.Within));
+    if (G.Within->getOpcode() == Instruction::Add)
+      return Allowed.sub(Other);
+    return IsFirst ? Allowed.add(Other) : Other.sub(Allowed);
+  }
   unsigned Width = G.Subject->getType()->getIntegerBitWidth();
   unsigned Wide = Allowed.getBitWidth();
   if (Width == Wide)
@@ -86,22 +126,28 @@ ConstantRange FunctionRanges::rangeAt(const Value *V, const Use &U,
   return Range;
 }
 
-void FunctionRanges::addLikelyBounds(const Value *V,
-                                     SmallVectorImpl<int64_t> &Bounds,
-                                     unsigned Depth) {
-  for (const Guard &G : Conditions.about(V)) {
-    if (!isTracked(G.Bound->getType()))
-      continue;
-    ConstantRange Allowed = allowedBy(G);
-    if (Allowed.isEmptySet() || Allowed.isFullSet())
-      continue;
-    for (const APInt &Edge : {Allowed.getLower(), Allowed.getUpper()})
-      Bounds.append({(Edge - 1).getSExtValue(), Edge.getSExtValue()});
+void FunctionRanges::addLikelyBounds(const Value *V, LikelyBounds &Bounds) {
+  static constexpr size_t MostRelatives = 48;
+  // These are the same variable at other places.
+  SmallSetVector<const Value *, 16> Relatives;
+  Relatives.insert(V);
+  for (size_t Next = 0; Next < Relatives.size(); ++Next) {
+    for (const Guard &G : Conditions.about(Relatives[Next])) {
+      if (!isTracked(G.Bound->getType()))
+        continue;
+      ConstantRange Allowed = allowedBy(G);
+      if (Allowed.isEmptySet() || Allowed.isFullSet())
+        continue;
+      for (const APInt &Edge : {Allowed.getLower(), Allowed.getUpper()})
+        (CmpInst::isEquality(G.Predicate) ? Bounds.Exact : Bounds.Others)
+            .append({(Edge - 1).getSExtValue(), Edge.getSExtValue()});
+    }
+    for (const User *By : Relatives[Next]->users())
+      if (Relatives.size() < MostRelatives &&
+          (isa<ZExtInst, SExtInst, PHINode>(By) ||
+           match(By, m_Add(m_Value(), m_ConstantInt()))))
+        Relatives.insert(By);
   }
-  if (!Depth)
-    for (const User *By : V->users())
-      if (isa<ZExtInst, SExtInst, PHINode>(By))
-        addLikelyBounds(By, Bounds, Depth + 1);
 }
 
 void FunctionRanges::markStale(unsigned Index) {
@@ -112,7 +158,10 @@ void FunctionRanges::markStale(unsigned Index) {
 void FunctionRanges::take(const BasicBlock *From, const BasicBlock *To) {
   if (!Taken.insert({From, To}).second)
     return;
-  bool IsNew = Reached.insert(To).second;
+  auto [Left, IsNew] = Reached.try_emplace(To);
+  if (IsNew)
+    Left->second = pred_size(To);
+  Left->second -= count(successors(From), To);
   for (const Instruction &I : *To) {
     if (!IsNew && !isa<PHINode>(I))
       break;
@@ -155,13 +204,10 @@ bool FunctionRanges::updatePhi(Node &N, const PHINode &Phi) {
   ConstantRange Forward = ConstantRange::getEmpty(Range.getBitWidth());
   ConstantRange Backward = Forward;
   bool ClosesCycle = false;
-  for (const Use &U : Phi.incoming_values()) {
-    if (!isTaken(Phi, U))
-      continue;
-    bool GoesBack =
-        IndexOf.at(Phi.getIncomingBlock(U)->getTerminator()) > *Reader;
+  for (const Use *U : incomingOf(Phi)) {
+    bool GoesBack = goesBack(Phi, *U);
     ConstantRange &Side = GoesBack ? Backward : Forward;
-    Side = Side.unionWith(rangeAt(U));
+    Side = Side.unionWith(rangeAt(*U));
     ClosesCycle |= GoesBack;
   }
 
@@ -170,8 +216,6 @@ bool FunctionRanges::updatePhi(Node &N, const PHINode &Phi) {
     if (ClosesCycle && N.Shrinkings == MostShrinkings)
       return false;
     ConstantRange New = Forward.unionWith(Backward);
-    if (ClosesCycle)
-      New = New.intersectWith(boundByTurns(Phi));
     if (New = Old.intersectWith(New); Old.contains(New))
       Range = New;
     N.Shrinkings += Range != Old;
@@ -180,9 +224,8 @@ bool FunctionRanges::updatePhi(Node &N, const PHINode &Phi) {
 
   // What enters a loop is the concern of the cycle that it comes from.
   Range = Range.unionWith(Forward);
-  N.State.grow(Backward, [&](SmallVectorImpl<int64_t> &Bounds) {
-    addLikelyBounds(&Phi, Bounds);
-  });
+  N.State.grow(Backward,
+               [&](LikelyBounds &Bounds) { addLikelyBounds(&Phi, Bounds); });
   return Range != Old;
 }
 
@@ -224,7 +267,7 @@ void FunctionRanges::solve(Inputs RangeOfInput) {
     N.Shrinkings = 0;
   }
   Taken.clear();
-  Reached = {&F.getEntryBlock()};
+  Reached = {{&F.getEntryBlock(), 0}};
 
   for (bool Shrinking : {false, true}) {
     IsShrinking = Shrinking;
@@ -232,6 +275,21 @@ void FunctionRanges::solve(Inputs RangeOfInput) {
       if (!Shrinking || isa<PHINode>(N.Subject))
         markStale(Index);
     settle(RangeOfInput);
+  }
+
+  // One bound may lead to another.
+  bool Learnt = true;
+  for (unsigned Round = 0; Learnt && Round < MostShrinkings; ++Round) {
+    Learnt = false;
+    TurnsOf.clear();
+    for (Node &N : Nodes) {
+      if (!boundByTurns(N))
+        continue;
+      Learnt = true;
+      for (unsigned Other : N.Readers)
+        markStale(Other);
+      settle(RangeOfInput);
+    }
   }
 }
 

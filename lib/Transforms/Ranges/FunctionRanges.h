@@ -33,9 +33,7 @@ public:
   }
 
   /// Adds the numbers that \p V is compared with, and their neighbours.
-  void addLikelyBounds(const llvm::Value *V,
-                       llvm::SmallVectorImpl<int64_t> &Bounds,
-                       unsigned Depth = 0);
+  void addLikelyBounds(const llvm::Value *V, LikelyBounds &Bounds);
 
 private:
   struct Node {
@@ -55,16 +53,23 @@ private:
   bool updatePhi(Node &N, const llvm::PHINode &Phi);
   void followBranch(const llvm::Instruction &Terminator);
   void take(const llvm::BasicBlock *From, const llvm::BasicBlock *To);
-  bool isTaken(const llvm::PHINode &Phi, const llvm::Use &Incoming) const {
-    return Taken.contains({Phi.getIncomingBlock(Incoming), Phi.getParent()});
+  /// Those that come by an edge that is taken. Of several that are sure to give
+  /// the same range, only one.
+  llvm::SmallVector<const llvm::Use *>
+  incomingOf(const llvm::PHINode &Phi) const;
+  bool goesBack(const llvm::PHINode &Phi, const llvm::Use &Incoming) const {
+    return IndexOf.lookup(Phi.getIncomingBlock(Incoming)->getTerminator()) >
+           IndexOf.at(&Phi);
   }
+  void findDistinct(const llvm::PHINode &Phi);
   void markStale(unsigned Index);
 
   // Recurrences.cpp
 
   class RecurrenceFinder;
-  /// Bounds a loop's variable by what each turn can do to it.
-  ConstantRange boundByTurns(const llvm::PHINode &Phi);
+  /// Bounds a loop's variable by what each turn can do to it, and tells whether
+  /// that is news.
+  bool boundByTurns(Node &N);
 
   llvm::Function &F;
   llvm::DominatorTree Dominators;
@@ -74,9 +79,13 @@ private:
   /// Arguments, then instructions in reverse post-order.
   std::vector<Node> Nodes;
   llvm::DenseMap<const llvm::Value *, unsigned> IndexOf;
-  llvm::DenseSet<const llvm::BasicBlock *> Reached;
+  /// With how many of their edges are not yet taken.
+  llvm::DenseMap<const llvm::BasicBlock *, unsigned> Reached;
+  llvm::DenseMap<const llvm::PHINode *, llvm::SmallVector<const llvm::Use *>>
+      Distinct;
   llvm::DenseSet<std::pair<const llvm::BasicBlock *, const llvm::BasicBlock *>>
       Taken;
+  llvm::SmallDenseMap<const llvm::Loop *, uint64_t> TurnsOf;
 
   llvm::BitVector Stale;
   unsigned FirstStale = 0;

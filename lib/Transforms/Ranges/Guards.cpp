@@ -13,6 +13,7 @@ namespace biplanc {
 // These keep a query's cost fixed, however large the function.
 static constexpr unsigned MaxConditionDepth = 6;
 static constexpr size_t MaxGuardsOfValue = 48;
+static_assert(MaxGuardsOfValue <= 64, "a word has a bit for each");
 
 Guards::Guards(const Function &F, const DominatorTree &Dominators)
     : Dominators(Dominators) {
@@ -108,7 +109,14 @@ void Guards::addComparison(Guard G) {
     G.Offset = cast<ConstantInt>(Sum->getOperand(1));
     Add();
   }
-  if (isa<ZExtInst, SExtInst>(G.Subject)) {
+  if (match(G.Subject, m_Sub(m_Value(), m_Value())) ||
+      match(G.Subject, m_Add(m_Value(), m_Unless(m_Constant())))) {
+    G.Within = cast<BinaryOperator>(G.Subject);
+    for (const Value *Operand : G.Within->operand_values()) {
+      G.Subject = Operand;
+      Add();
+    }
+  } else if (isa<ZExtInst, SExtInst>(G.Subject)) {
     G.ExtendsSign = isa<SExtInst>(G.Subject);
     G.Subject = cast<CastInst>(G.Subject)->getOperand(0);
     Add();

@@ -9,13 +9,15 @@
 namespace biplanc {
 
 /// States that `Subject + Offset Predicate Bound` holds. If the subject is
-/// narrower than the bound, it is extended first.
+/// narrower than the bound, it is extended first. With \c Within, that sum or
+/// difference, of which the subject is an operand, stands in its place.
 struct Guard {
   const llvm::Value *Subject;
   llvm::CmpInst::Predicate Predicate;
   const llvm::Value *Bound;
   const llvm::ConstantInt *Offset = nullptr;
   bool ExtendsSign = false;
+  const llvm::BinaryOperator *Within = nullptr;
 
   // Where it holds: after an assumption, in the arm of a select, or on an edge.
   const llvm::Instruction *After = nullptr;

@@ -148,7 +148,7 @@ void ProgramRanges::grow() {
     }
     for (auto &[K, Range] : Found) {
       Summary &S = Summaries.find(K)->second;
-      if (S.State.grow(Range, [&](SmallVectorImpl<int64_t> &Bounds) {
+      if (S.State.grow(Range, [&](LikelyBounds &Bounds) {
             for (const Value *Read : S.Reads)
               Solved[functionOf(*Read)]->addLikelyBounds(Read, Bounds);
           }))

@@ -2,9 +2,11 @@
 
 #include "Transforms/Ranges/RangeMath.h"
 #include "llvm/IR/IntrinsicInst.h"
+#include "llvm/IR/PatternMatch.h"
 #include "llvm/Support/KnownBits.h"
 
 using namespace llvm;
+using namespace llvm::PatternMatch;
 
 namespace biplanc {
 
@@ -33,6 +35,49 @@ static ConstantRange evaluateBinary(const BinaryOperator &I,
                   std::max(Left.getMinSignedBits(), Right.getMinSignedBits())));
 }
 
+/// A filter moves X part of the way to a target, as `X + (Y - X) / 8` does, or
+/// to 0, as `X - X / 8` does. Intervals would take the two Xs for unrelated.
+/// The result rises with X and with the target, so its bounds come from theirs.
+static ConstantRange
+evaluateFilter(const BinaryOperator &I,
+               function_ref<ConstantRange(const Use &)> RangeOf) {
+  unsigned Width = I.getType()->getIntegerBitWidth();
+  bool Adds = I.getOpcode() == Instruction::Add;
+  for (unsigned Own : {0, 1}) {
+    const Value *X = I.getOperand(Own);
+    const auto *Part = dyn_cast<BinaryOperator>(I.getOperand(1 - Own));
+    const APInt *By = nullptr;
+    if (!Part || !(Adds || (I.getOpcode() == Instruction::Sub && !Own)) ||
+        !match(Part->getOperand(1), m_StrictlyPositive(By)) ||
+        !(match(Part, m_IDiv(m_Value(), m_Value())) ||
+          (match(Part, m_Shr(m_Value(), m_Value())) && By->ult(Width))))
+      continue;
+    const auto *Gap = dyn_cast<BinaryOperator>(Part->getOperand(0));
+    if (Adds ? !Gap || !match(Gap, m_Sub(m_Value(), m_Specific(X)))
+             : Part->getOperand(0) != X)
+      continue;
+    ConstantRange From = RangeOf(I.getOperandUse(Own));
+    ConstantRange To = Adds ? RangeOf(Gap->getOperandUse(0)) : From;
+    bool IsSigned =
+        is_contained({Instruction::AShr, Instruction::SDiv}, Part->getOpcode());
+    if (From.isEmptySet() || To.isEmptySet() ||
+        (Adds && To.signedSubMayOverflow(From) !=
+                     ConstantRange::OverflowResult::NeverOverflows) ||
+        (!IsSigned && !(Adds ? To.sub(From) : From).isAllNonNegative()))
+      continue;
+    auto Share = [&](const APInt &Whole) {
+      return Part->isShift() ? Whole.ashr(*By) : Whole.sdiv(*By);
+    };
+    auto Step = [&](const APInt &Old, const APInt &Target) {
+      return Adds ? Old + Share(Target - Old) : Old - Share(Old);
+    };
+    return ConstantRange::getNonEmpty(
+        Step(From.getSignedMin(), To.getSignedMin()),
+        Step(From.getSignedMax(), To.getSignedMax()) + 1);
+  }
+  return ConstantRange::getFull(Width);
+}
+
 static ConstantRange evaluateComparison(const ICmpInst &I,
                                         const ConstantRange &Left,
                                         const ConstantRange &Right) {
@@ -54,7 +99,8 @@ ConstantRange evaluate(const Instruction &I,
   auto Operand = [&](unsigned N) { return RangeOf(I.getOperandUse(N)); };
 
   if (const auto *Binary = dyn_cast<BinaryOperator>(&I))
-    return evaluateBinary(*Binary, Operand(0), Operand(1));
+    return evaluateBinary(*Binary, Operand(0), Operand(1))
+        .intersectWith(evaluateFilter(*Binary, RangeOf));
   if (const auto *Compare = dyn_cast<ICmpInst>(&I))
     return evaluateComparison(*Compare, Operand(0), Operand(1));
   if (const auto *Cast = dyn_cast<CastInst>(&I))
@@ -112,10 +158,10 @@ static ConstantRange jumpToStops(const ConstantRange &Old,
 }
 
 bool GrowingRange::grow(const ConstantRange &More,
-                        function_ref<void(SmallVectorImpl<int64_t> &)> Likely) {
-  static constexpr unsigned ExactChanges = 3;
+                        function_ref<void(LikelyBounds &)> Likely) {
   static constexpr unsigned LikelyChanges = ExactChanges + 8;
-  static constexpr unsigned MostChanges = LikelyChanges + 8;
+  static constexpr unsigned EqualChanges = LikelyChanges + 6;
+  static constexpr unsigned MostChanges = EqualChanges + 8;
   if (Range.contains(More))
     return false;
 
@@ -126,8 +172,12 @@ bool GrowingRange::grow(const ConstantRange &More,
   if (++Changes <= ExactChanges) {
     Range = Joined;
   } else if (Changes <= MostChanges) {
+    LikelyBounds Found;
+    if (Changes <= EqualChanges)
+      Likely(Found);
+    Stops.append(Found.Exact);
     if (Changes <= LikelyChanges)
-      Likely(Stops);
+      Stops.append(Found.Others);
     Range = jumpToStops(Range, Joined, Stops);
   } else {
     Range = ConstantRange::getFull(Range.getBitWidth());

@@ -19,6 +19,12 @@ ConstantRange
 evaluate(const llvm::Instruction &I,
          llvm::function_ref<ConstantRange(const llvm::Use &)> RangeOf);
 
+struct LikelyBounds {
+  /// A test for equality bounds only a range that has not jumped past it.
+  llvm::SmallVector<int64_t> Exact;
+  llvm::SmallVector<int64_t> Others;
+};
+
 /// A range that grows in few steps, so that the analysis of a cycle ends.
 class GrowingRange {
 public:
@@ -28,11 +34,14 @@ public:
   /// changes, a bound that moves jumps to the nearest of the \p Likely ones, or
   /// of those of the integer types.
   bool grow(const ConstantRange &More,
-            llvm::function_ref<void(llvm::SmallVectorImpl<int64_t> &)> Likely);
+            llvm::function_ref<void(LikelyBounds &)> Likely);
+
+  bool hasJumped() const { return Changes > ExactChanges; }
 
   ConstantRange Range;
 
 private:
+  static constexpr unsigned ExactChanges = 3;
   unsigned Changes = 0;
 };
 

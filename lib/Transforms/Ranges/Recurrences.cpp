@@ -8,7 +8,6 @@
 
 #include "Transforms/Ranges/FunctionRanges.h"
 #include "llvm/IR/PatternMatch.h"
-#include "llvm/Support/SaveAndRestore.h"
 
 using namespace llvm;
 using namespace llvm::PatternMatch;
@@ -31,15 +30,16 @@ struct Recurrence {
 } // namespace
 
 static constexpr uint64_t Unbounded = UINT64_MAX;
-/// Ends the search of a large or irreducible loop.
-static constexpr unsigned StepsOfSearch = 64;
+/// Ends the search of a large loop.
+static constexpr unsigned StepsOfSearch = 256, StepsForCounter = 8;
 
 class FunctionRanges::RecurrenceFinder {
 public:
   /// Without \p FollowsSums a sum counts as fresh, which is the better bound
   /// where a test guards it.
-  RecurrenceFinder(FunctionRanges &Ranges, bool FollowsSums)
-      : Ranges(Ranges), FollowsSums(FollowsSums) {}
+  RecurrenceFinder(FunctionRanges &Ranges, bool FollowsSums,
+                   unsigned Steps = StepsOfSearch)
+      : Ranges(Ranges), FollowsSums(FollowsSums), StepsLeft(Steps) {}
 
   /// The variable's values at the start of each turn, in terms of \p Outer.
   Recurrence acrossLoop(const PHINode &Variable, const PHINode *Outer);
@@ -61,8 +61,9 @@ private:
 
   FunctionRanges &Ranges;
   bool FollowsSums;
-  unsigned StepsLeft = StepsOfSearch;
-  SmallDenseMap<const Loop *, uint64_t> TurnsOf;
+  unsigned StepsLeft;
+  DenseMap<std::pair<const Value *, const Value *>, std::optional<Recurrence>>
+      Traces;
 };
 
 Recurrence FunctionRanges::RecurrenceFinder::trace(const Use &U,
@@ -73,9 +74,14 @@ Recurrence FunctionRanges::RecurrenceFinder::trace(const Use &U,
     return {Empty, APInt::getZero(Width)};
 
   const auto *I = dyn_cast<Instruction>(U.get());
-  if (I && Variable && StepsLeft && loopHeadedBy(*Variable)->contains(I)) {
-    --StepsLeft;
-    std::optional<Recurrence> Traced = traceThrough(*I, Variable);
+  if (I && Variable && loopHeadedBy(*Variable)->contains(I)) {
+    // A cycle finds the entry still empty, and takes the value for fresh.
+    if (Traces.try_emplace({I, Variable}).second && StepsLeft) {
+      --StepsLeft;
+      std::optional<Recurrence> Found = traceThrough(*I, Variable);
+      Traces[{I, Variable}] = std::move(Found);
+    }
+    const std::optional<Recurrence> &Traced = Traces[{I, Variable}];
     if (Traced && !Traced->Added.isEmptySet())
       return *Traced;
   }
@@ -103,9 +109,8 @@ FunctionRanges::RecurrenceFinder::traceThrough(const Instruction &I,
   if (loopHeadedBy(*Phi))
     return acrossLoop(*Phi, Variable);
   std::optional<Recurrence> Joined;
-  for (const Use &U : Phi->incoming_values())
-    if (Ranges.isTaken(*Phi, U))
-      Joined = Joined ? *Joined | trace(U, Variable) : trace(U, Variable);
+  for (const Use *U : Ranges.incomingOf(*Phi))
+    Joined = Joined ? *Joined | trace(*U, Variable) : trace(*U, Variable);
   return Joined;
 }
 
@@ -113,10 +118,9 @@ Recurrence FunctionRanges::RecurrenceFinder::oneTurn(const PHINode &Variable) {
   auto Empty =
       ConstantRange::getEmpty(Variable.getType()->getIntegerBitWidth());
   Recurrence Turn = {Empty, Empty};
-  for (const Use &U : Variable.incoming_values())
-    if (Ranges.isTaken(Variable, U) &&
-        loopHeadedBy(Variable)->contains(Variable.getIncomingBlock(U)))
-      Turn = Turn | trace(U, &Variable);
+  for (const Use *U : Ranges.incomingOf(Variable))
+    if (Ranges.goesBack(Variable, *U))
+      Turn = Turn | trace(*U, &Variable);
   return Turn;
 }
 
@@ -126,11 +130,12 @@ Recurrence FunctionRanges::RecurrenceFinder::acrossLoop(const PHINode &Variable,
   Recurrence Turn = oneTurn(Variable);
   Recurrence First = {Turn.Fresh,
                       ConstantRange::getEmpty(Turn.Fresh.getBitWidth())};
-  for (const Use &U : Variable.incoming_values())
-    if (Ranges.isTaken(Variable, U) &&
-        !L.contains(Variable.getIncomingBlock(U)))
-      First = First | trace(U, Outer);
+  for (const Use *U : Ranges.incomingOf(Variable))
+    if (!Ranges.goesBack(Variable, *U))
+      First = First | trace(*U, Outer);
   bool Moves = Turn.Added.getActiveBits() != 0;
+  if (First.Fresh.isFullSet())
+    return First;
   return First + sumsOf(Turn.Added, Moves ? mostTurns(L) : 0);
 }
 
@@ -157,10 +162,12 @@ FunctionRanges::RecurrenceFinder::turnsAllowedBy(const PHINode &Variable,
   }
 
   // One that moves always the same way, without wrapping, runs out of range.
-  Recurrence Turn = oneTurn(Variable);
   ConstantRange Range = Ranges.rangeOf(&Variable);
+  if (Range.isEmptySet() || Range.isFullSet())
+    return Unbounded;
+  Recurrence Turn =
+      RecurrenceFinder(Ranges, true, StepsForCounter).oneTurn(Variable);
   if (!Turn.Fresh.isEmptySet() || Turn.Added.isEmptySet() ||
-      Range.isEmptySet() ||
       !(Turn.Added.isAllPositive() || Turn.Added.isAllNegative()) ||
       Range.signedAddMayOverflow(Turn.Added) !=
           ConstantRange::OverflowResult::NeverOverflows)
@@ -170,27 +177,32 @@ FunctionRanges::RecurrenceFinder::turnsAllowedBy(const PHINode &Variable,
 }
 
 uint64_t FunctionRanges::RecurrenceFinder::mostTurns(const Loop &L) {
-  static constexpr unsigned MostVariablesTried = 12;
+  static constexpr unsigned MostVariablesTried = 64;
   uint64_t Turns = Unbounded;
   unsigned Tried = 0;
-  auto [Known, IsNew] = TurnsOf.try_emplace(&L, Unbounded);
+  auto [Known, IsNew] = Ranges.TurnsOf.try_emplace(&L, Unbounded);
   if (!IsNew)
     return Known->second;
-  for (const PHINode &Variable : L.getHeader()->phis()) {
-    SaveAndRestore OwnAllowance(StepsLeft, StepsOfSearch);
+  for (const PHINode &Variable : L.getHeader()->phis())
     if (isTracked(Variable.getType()) && Tried++ < MostVariablesTried)
       Turns = std::min(Turns, turnsAllowedBy(Variable, L));
-  }
-  return TurnsOf[&L] = Turns;
+  return Ranges.TurnsOf[&L] = Turns;
 }
 
-ConstantRange FunctionRanges::boundByTurns(const PHINode &Phi) {
-  auto Bound = ConstantRange::getFull(Phi.getType()->getIntegerBitWidth());
-  if (Loops.isLoopHeader(Phi.getParent()))
-    for (bool FollowsSums : {false, true})
-      Bound = Bound.intersectWith(
-          RecurrenceFinder(*this, FollowsSums).acrossLoop(Phi, nullptr).Fresh);
-  return Bound;
+bool FunctionRanges::boundByTurns(Node &N) {
+  const auto *Phi = dyn_cast<PHINode>(N.Subject);
+  if (!Phi || !Loops.isLoopHeader(Phi->getParent()) ||
+      (!N.State.hasJumped() && !N.State.Range.isSizeLargerThan(UINT8_MAX)))
+    return false;
+  ConstantRange Old = N.State.Range;
+  for (bool FollowsSums : {false, true})
+    if (ConstantRange New =
+            N.State.Range.intersectWith(RecurrenceFinder(*this, FollowsSums)
+                                            .acrossLoop(*Phi, nullptr)
+                                            .Fresh);
+        N.State.Range.contains(New))
+      N.State.Range = New;
+  return N.State.Range != Old;
 }
 
 } // namespace biplanc

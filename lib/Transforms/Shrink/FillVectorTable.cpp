@@ -77,10 +77,10 @@ void TableWriter::gatherStartUp() {
     bool IsZero = First->isNullValue() || isa<UndefValue>(First);
     (IsZero && !G.isConstant() ? HasZeros : HasValues) = true;
   }
-  if (HasValues)
-    takeLoop("hal_copy_data", "__do_copy_data");
   if (HasZeros)
     takeLoop("hal_clear_bss", "__do_clear_bss");
+  if (HasValues)
+    takeLoop("hal_copy_data", "__do_copy_data");
 
   MachineBasicBlock &Entry = P.named(StartName)->front();
   for (MachineInstr &MI : Entry) {
