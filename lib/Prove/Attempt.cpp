@@ -22,10 +22,10 @@ static void eraseCallsOf(Module &M, StringRef Symbol) {
       cast<Instruction>(F->user_back())->eraseFromParent();
 }
 
-static bool canBeCalled(const Function *F, const ProgramRanges &Ranges) {
-  return F && any_of(F->users(), [&](const User *U) {
-           const auto *I = dyn_cast<Instruction>(U);
-           return !I || Ranges.isReached(*I->getParent());
+static bool canBeCalled(Function *F, const ProgramRanges &Ranges) {
+  return F && any_of(F->users(), [&](User *U) {
+           auto *I = dyn_cast<Instruction>(U);
+           return !I || isReachedInSomeCase(*I->getParent(), Ranges);
          });
 }
 

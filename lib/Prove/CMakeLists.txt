@@ -1,6 +1,7 @@
 biplanc_add_library(Prove
   Attempt.cpp
   Buffers.cpp
+  Cases.cpp
   Counters.cpp
   Explain.cpp
   Flatten.cpp

@@ -165,7 +165,7 @@ void Explainer::requirePin(StringRef Noun, ArrayRef<uint8_t> Table) {
       continue;
     Tests.push_back(
         formatv(/*Validate=*/false,
-                Count == 1 ? "{0} != {1}" : "({0} < {1}) || ({0} > {2})",
+                Count == 1 ? "{0} != {1}" : "({0} < {1} or {0} > {2})",
                 subject(), First, Last));
   }
   Runs.push_back(describe({Start, All.Highest}));

@@ -13,6 +13,10 @@ class Module;
 class TargetMachine;
 } // namespace llvm
 
+namespace biplanc {
+class ProgramRanges;
+} // namespace biplanc
+
 namespace biplanc::prove {
 
 // Instances.cpp
@@ -67,6 +71,11 @@ void modelLengths(llvm::Module &M, const sema::Program &Program);
 // Tables.cpp
 
 void foldTestsOfTables(llvm::Module &M);
+
+// Cases.cpp
+
+/// As ProgramRanges::isReached, but also knows of the gaps within a range.
+bool isReachedInSomeCase(llvm::BasicBlock &Block, const ProgramRanges &Ranges);
 
 // Counters.cpp
 

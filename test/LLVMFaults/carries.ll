@@ -2,7 +2,7 @@
 
 ; RUN: llc -mcpu=atmega328p < %s | FileCheck %s --check-prefix=FAULT
 ; RUN: biplanc-llc -mcpu=atmega328p %s | FileCheck %s --check-prefix=REMEDY
-; RUN: not env BIPLANC_TESTING=without-carries biplanc-llc -mcpu=atmega328p %s 2>&1 | FileCheck %s --check-prefix=VERIFIER
+; RUN: not env BIPLANC_TESTING=llvm-only,without-carries biplanc-llc -mcpu=atmega328p %s 2>&1 | FileCheck %s --check-prefix=VERIFIER
 
 ; FAULT-LABEL:  low:
 ; FAULT:        sbci

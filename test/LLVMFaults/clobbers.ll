@@ -3,7 +3,7 @@
 
 ; RUN: llc -mcpu=atmega328p < %s | FileCheck %s --check-prefix=FAULT
 ; RUN: biplanc-llc -mcpu=atmega328p %s | FileCheck %s --check-prefix=REMEDY
-; RUN: not env BIPLANC_TESTING=without-clobbers biplanc-llc -mcpu=atmega328p %s 2>&1 | FileCheck %s --check-prefix=VERIFIER
+; RUN: not env BIPLANC_TESTING=llvm-only,without-clobbers biplanc-llc -mcpu=atmega328p %s 2>&1 | FileCheck %s --check-prefix=VERIFIER
 
 ; FAULT-COUNT-3: sts 256, r0
 ; REMEDY-NOT:    sts 256, r0

@@ -2,7 +2,7 @@
 
 ; RUN: llc -mcpu=atmega328p < %s | FileCheck %s --check-prefix=FAULT
 ; RUN: biplanc-llc -mcpu=atmega328p %s | FileCheck %s --check-prefix=REMEDY
-; RUN: not env BIPLANC_TESTING=without-fixed-operands biplanc-llc -mcpu=atmega328p %s 2>&1 | FileCheck %s --check-prefix=VERIFIER
+; RUN: not env BIPLANC_TESTING=llvm-only,without-fixed-operands biplanc-llc -mcpu=atmega328p %s 2>&1 | FileCheck %s --check-prefix=VERIFIER
 
 ; FAULT:      sts 256, r1{{$}}
 ; FAULT:      sts 256, r0

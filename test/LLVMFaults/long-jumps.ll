@@ -2,7 +2,7 @@
 
 ; RUN: llc -mcpu=atmega328p < %s | FileCheck %s --check-prefix=FAULT
 ; RUN: biplanc-llc -mcpu=atmega328p %s | FileCheck %s --check-prefix=REMEDY
-; RUN: not env BIPLANC_TESTING=without-long-jumps biplanc-llc -mcpu=atmega328p %s 2>&1 | FileCheck %s --check-prefix=VERIFIER
+; RUN: not env BIPLANC_TESTING=llvm-only,without-long-jumps biplanc-llc -mcpu=atmega328p %s 2>&1 | FileCheck %s --check-prefix=VERIFIER
 
 ; FAULT:    rjmp .LBB0_1
 ; REMEDY:   {{[^r]}}jmp .LBB0_1

@@ -2,7 +2,7 @@
 
 ; RUN: llc -mcpu=atmega328p < %s | FileCheck %s --check-prefix=FAULT
 ; RUN: biplanc-llc -mcpu=atmega328p -tidy=false %s | FileCheck %s --check-prefix=REMEDY
-; RUN: not env BIPLANC_TESTING=without-twin-operands biplanc-llc -tidy=false %s 2>&1 | FileCheck %s --check-prefix=VERIFIER
+; RUN: not env BIPLANC_TESTING=llvm-only,without-twin-operands biplanc-llc -tidy=false %s 2>&1 | FileCheck %s --check-prefix=VERIFIER
 
 ; FAULT:  sbc r18, r24
 ; REMEDY: sbc [[FILLED:r[0-9]+]], [[FILLED]]

@@ -2,7 +2,7 @@
 
 ; RUN: llc -mcpu=atmega328p < %s | FileCheck %s --check-prefix=FAULT
 ; RUN: biplanc-llc -tidy=false %s | FileCheck %s --check-prefix=REMEDY
-; RUN: not env BIPLANC_TESTING=without-zero-register biplanc-llc -tidy=false %s 2>&1 | FileCheck %s --check-prefix=VERIFIER
+; RUN: not env BIPLANC_TESTING=llvm-only,without-zero-register biplanc-llc -tidy=false %s 2>&1 | FileCheck %s --check-prefix=VERIFIER
 
 ; FAULT:    cpi r1, 0
 ; REMEDY:   cpi r{{1[6-9]|[23][0-9]}}, 0

@@ -7,7 +7,8 @@ import subprocess
 from pathlib import Path
 from typing import Iterable, Mapping, Sequence
 
-ERROR_AT_LINE = re.compile(r"([^\s:]+):(\d+): runtime error: (.*)")
+# The monitor says `program` for an image whose source it does not know.
+ERROR_AT_LINE = re.compile(r"([^\s:]+\.\w+):(\d+): runtime error: (.*)")
 
 # The options that `prove` lacks, with the number of words that follow each.
 NOT_FOR_PROOFS = {

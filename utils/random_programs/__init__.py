@@ -9,6 +9,7 @@ and 32 bits, and arrive on the console so that nothing can be folded away.
   expressions   generates expressions
   library_calls generates calls of the standard library
   statements    generates statements
+  controllers   generates a function with state, as firmware has
   privacy       chooses the names that are private
   generator     generates a small program
   large         generates a large one

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from .controllers import MOST_GLOBALS, Controller
 from .expressions import FUEL, Expressions, writes_through
 from .library_calls import include
 from .privacy import hide, hide_definitions
@@ -71,7 +72,8 @@ class Generator:
             program.strings = self.plan.global_strings = [":s", ":t"]
             tables.append(Table(":s", program.string_size))
         hide(program, self.plan, program.globals + program.strings)
-        return Scope(readable=program.globals, writable=program.globals,
+        names = [*program.globals]
+        return Scope(readable=names, writable=names,
                      strings=program.strings, tables=tables)
 
     def declare_array(self) -> Table:
@@ -175,6 +177,9 @@ class Generator:
         make = Expressions(self.plan, replace(scope, functions=[]))
         main += [Assign(Variable(name), make.from_console())
                  for name in self.program.globals]
+        if not self.uses_table and self.dice.chance(0.3):
+            self.program.table_size += MOST_GLOBALS
+            main += Controller(self.plan, self.program).generate(budget // 70)
         statements = Statements(self.plan, scope)
         share = max(budget - self.plan.nodes, budget // 4) // 2
         main += statements.block(share)
@@ -197,7 +202,7 @@ class Generator:
     def show_state(self, scope: Scope) -> list[Statement]:
         """Prints what the program has left in its variables and arrays."""
         shown: list[Statement] = [
-            print_values(*map(Variable, self.program.globals))]
+            print_values(*map(Variable, scope.writable))]
         shown += [Print([Text([Variable(name)])]) for name in scope.strings]
         is_2021 = self.program.edition == 2021
         index = "$each" if is_2021 else "#each"

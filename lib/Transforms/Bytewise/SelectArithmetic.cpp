@@ -7,6 +7,8 @@ using namespace llvm;
 
 namespace biplanc::bytewise {
 
+static constexpr int64_t StackPointerAddress = 0x5D;
+
 /// How likely it is that \p I can work in the registers of \p Operand.
 static unsigned fitnessToChange(const Value *Operand, const Bytes &Parts,
                                 const Operator &I) {
@@ -202,6 +204,11 @@ Bytes Selector::computeIntrinsic(const IntrinsicInst &I) {
   }
   if (I.getIntrinsicID() == Intrinsic::trap)
     return callLibrary("abort", {}, 0);
+  if (I.getIntrinsicID() == Intrinsic::stacksave) {
+    Access Port = {.Offset = Byte::number(StackPointerAddress),
+                   .IsVolatile = true};
+    return {loadByte(Port, 0), loadByte(Port, 1)};
+  }
   StringRef Name = I.getCalledFunction()->getName();
   if (I.arg_empty() || !I.getArgOperand(0)->getType()->isIntOrPtrTy() ||
       I.getArgOperand(0)->getType()->isIntegerTy(1))

@@ -17,18 +17,20 @@ define i32 @magnitude(i32 %n) {
   ret i32 %r
 }
 
-; CHECK-LABEL: @counter(
-; CHECK:       icmp ne i8 %next, 10
-define void @counter() {
+; CHECK-LABEL: @sign_in_loop(
+; CHECK:       %wide = sext
+; CHECK:       loop:
+define i32 @sign_in_loop(i8 %step) {
 entry:
   br label %loop
 loop:
-  %i = phi i8 [ 0, %entry ], [ %next, %loop ]
-  %next = add i8 %i, 1
-  %go = icmp ne i8 %i, 9
+  %x = phi i32 [ 0, %entry ], [ %next, %loop ]
+  %wide = sext i8 %step to i32
+  %next = add i32 %x, %wide
+  %go = icmp slt i32 %next, 1000
   br i1 %go, label %loop, label %end
 end:
-  ret void
+  ret i32 %next
 }
 
 ; CHECK-LABEL: @logic(

@@ -1,5 +1,5 @@
-; RUN: biplanc-llc %s | FileCheck %s
-; RUN: biplanc-llc %s -tidy=false | FileCheck %s --check-prefix=PLAIN
+; RUN: env BIPLANC_TESTING=llvm-only biplanc-llc %s | FileCheck %s
+; RUN: env BIPLANC_TESTING=llvm-only biplanc-llc %s -tidy=false | FileCheck %s --check-prefix=PLAIN
 
 declare void @other()
 

@@ -4,6 +4,7 @@ from dataclasses import replace
 from typing import Optional
 
 from ..arithmetic import wrap
+from ..controllers import MOST_GLOBALS, Controller
 from ..expressions import LITERALS
 from ..library_calls import include
 from ..privacy import hide, hide_definitions
@@ -50,8 +51,13 @@ class LargeGenerator:
         has_timers = self.room.has_timers and self.has(0.25, 120)
         self.program.includes = include(self.plan,
                                         lambda cost: self.has(0.33, 2 * cost))
-        scope = self.declare_globals(len(timers.GLOBALS) * has_timers)
+        has_controller = self.has(0.5, 40)
+        scope = self.declare_globals(len(timers.GLOBALS) * has_timers
+                                     + MOST_GLOBALS * has_controller)
         start = self.initialise(scope)
+        if has_controller:
+            start += Controller(self.plan, self.program).generate(
+                min(2 + self.budget // 120, 10))
         shared = []
         if has_timers:
             shared.append(self.functions.leaf(SEALED))
