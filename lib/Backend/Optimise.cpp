@@ -59,9 +59,8 @@ static void addSimplification(Pipeline &Passes) {
                  "promote-globals,globalopt",
                  "require<globals-aa>,function(invalidate<aa>)", Inline,
                  "invalidate<globals-aa>,globalopt,deadargelim,globaldce",
-                 "sink-stores,simplify-by-range,function(jump-threading),merge-"
-                 "bounds-tests",
-                 Tidy});
+                 "sink-stores,simplify-by-range,function(jump-threading)",
+                 "merge-bounds-tests", Tidy});
 }
 
 static void addLoweringForAVR(Pipeline &Passes, const TargetMachine &Machine,

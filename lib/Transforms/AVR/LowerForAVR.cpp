@@ -20,6 +20,7 @@ namespace biplanc {
 
 /// A longer product is a function that all of its shape share.
 static constexpr unsigned MostInlineProducts = 4;
+static constexpr ProductShape UpperHalf = {{{{4, false}, {4, false}}}, 8, 4};
 
 namespace {
 struct Product {
@@ -76,40 +77,79 @@ static Product shareLongest(Product P) {
   static constexpr unsigned LeastShared = 10;
   if (P.Shape.Dropped == 4 && P.Shape.partialProducts() >= LeastShared &&
       !P.Shape.Factors[0].IsSigned && !P.Shape.Factors[1].IsSigned)
-    P.Shape = {{{{4, false}, {4, false}}}, 8, 4};
+    P.Shape = UpperHalf;
   return P;
+}
+
+/// \p Define is given the body's builder and the two factors.
+static Value *
+callShared(IRBuilder<> &B, const std::string &Name, Type *Result,
+           std::array<Value *, 2> Factors,
+           function_ref<void(IRBuilder<> &, std::array<Value *, 2>)> Define) {
+  Module &M = *B.GetInsertBlock()->getModule();
+  Function *Shared = M.getFunction(Name);
+  if (!Shared) {
+    Shared = Function::Create(
+        FunctionType::get(
+            Result, {Factors[0]->getType(), Factors[1]->getType()}, false),
+        Function::InternalLinkage, Name, M);
+    Shared->setDoesNotAccessMemory();
+    Shared->setDoesNotThrow();
+    Shared->setWillReturn();
+    IRBuilder<> Body(BasicBlock::Create(B.getContext(), "", Shared));
+    Define(Body, {Shared->getArg(0), Shared->getArg(1)});
+  }
+  return B.CreateCall(Shared, Factors);
 }
 
 static Value *callSharedProduct(IRBuilder<> &B, const ProductShape &Shape,
                                 std::array<Value *, 2> Factors) {
   for (auto [Factor, Length] : zip_equal(Factors, Shape.Factors))
     Factor = B.CreateTrunc(Factor, B.getIntNTy(roundToType(8 * Length.Bytes)));
-  Function *Caller = B.GetInsertBlock()->getParent();
-  Function *Shared = Caller->getParent()->getFunction(Shape.name());
-  if (!Shared) {
-    Type *Result =
-        B.getIntNTy(roundToType(8 * alignTo(Shape.Bytes - Shape.Dropped, 2)));
-    Shared = Function::Create(
-        FunctionType::get(
-            Result, {Factors[0]->getType(), Factors[1]->getType()}, false),
-        Function::InternalLinkage, Shape.name(), *Caller->getParent());
-    Shared->setDoesNotAccessMemory();
-    Shared->setDoesNotThrow();
-    Shared->setWillReturn();
-    IRBuilder<> Body(BasicBlock::Create(B.getContext(), "", Shared));
-    Body.CreateRet(
-        emitProduct(Body, Shape, {Shared->getArg(0), Shared->getArg(1)}));
-  }
-  return B.CreateCall(Shared, Factors);
+  return callShared(
+      B, Shape.name(),
+      B.getIntNTy(roundToType(8 * alignTo(Shape.Bytes - Shape.Dropped, 2))),
+      Factors, [&](IRBuilder<> &Body, std::array<Value *, 2> Own) {
+        Body.CreateRet(emitProduct(Body, Shape, Own));
+      });
+}
+
+/// A number with no bound is still nearly always small. Its division by a
+/// constant then takes half of the products, and saves no register.
+static Value *callUpperHalf(IRBuilder<> &B, std::array<Value *, 2> Factors) {
+  for (Value *&Factor : Factors)
+    Factor = B.CreateTrunc(Factor, B.getInt32Ty());
+  auto Define = [](IRBuilder<> &Body, std::array<Value *, 2> Own) {
+    Function *F = Body.GetInsertBlock()->getParent();
+    BasicBlock *Small = BasicBlock::Create(Body.getContext(), "", F);
+    BasicBlock *Large = BasicBlock::Create(Body.getContext(), "", F);
+    Body.CreateCondBr(Body.CreateICmpULT(Own[0], Body.getInt32(1 << 16)), Small,
+                      Large);
+    Body.SetInsertPoint(Small);
+    Body.CreateRet(Body.CreateZExt(
+        emitProduct(Body, {{{{2, false}, {4, false}}}, 6, 4}, Own),
+        Body.getInt32Ty()));
+    Body.SetInsertPoint(Large);
+    Body.CreateRet(callSharedProduct(Body, UpperHalf, Own));
+  };
+  return callShared(B, "multiply.upper", B.getInt32Ty(), Factors, Define);
+}
+
+static Value *multiply(IRBuilder<> &B, const ProductShape &Shape,
+                       std::array<Value *, 2> Factors) {
+  if (Shape.partialProducts() <= MostInlineProducts)
+    return emitProduct(B, Shape, Factors);
+  if (Shape.name() == UpperHalf.name() &&
+      !B.GetInsertBlock()->getModule()->getModuleFlag(SavesRoomFlag))
+    return callUpperHalf(B, Factors);
+  return callSharedProduct(B, Shape, Factors);
 }
 
 static void lower(const Product &P) {
   IRBuilder<> B(P.Result);
   std::array Factors = {P.Multiplication->getOperand(0),
                         P.Multiplication->getOperand(1)};
-  Value *Bytes = P.Shape.partialProducts() > MostInlineProducts
-                     ? callSharedProduct(B, P.Shape, Factors)
-                     : emitProduct(B, P.Shape, Factors);
+  Value *Bytes = multiply(B, P.Shape, Factors);
   if (P.ExtendsSign)
     Bytes = B.CreateTrunc(Bytes, B.getIntNTy(8 * P.Shape.Bytes));
   P.Result->replaceAllUsesWith(

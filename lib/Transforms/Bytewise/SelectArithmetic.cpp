@@ -20,12 +20,12 @@ static unsigned fitnessToChange(const Value *Operand, const Bytes &Parts,
     Source = dyn_cast<Instruction>(Source->getOperand(0));
   if (!Own || !Source)
     return Fitness;
-  if (isa<PHINode>(Source) && Source == Operand &&
-      (Source->hasOneUse() || is_contained(Source->operand_values(), &I)))
-    return 5 * Fitness;
-  if (isa<PHINode>(Source) && Source == Operand &&
-      any_of(I.users(), IsaPred<PHINode>))
-    return 4 * Fitness;
+  if (isa<PHINode>(Source) && Source == Operand) {
+    if (is_contained(Source->operand_values(), &I))
+      return 6 * Fitness;
+    if (Source->hasOneUse() || any_of(I.users(), IsaPred<PHINode>))
+      return (4 + Source->hasOneUse()) * Fitness;
+  }
   bool EndsHere = Source->getParent() == Own->getParent() &&
                   all_of(Source->users(), [&](const User *U) {
                     const auto *By = cast<Instruction>(U);
