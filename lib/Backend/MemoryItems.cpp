@@ -41,10 +41,10 @@ static std::string quote(StringRef Text) {
 
 /// CodeGen/ModuleEmitter.h has the symbols' prefixes. The optimiser may add a
 /// number to the parts of what it splits.
-static MemoryItem describeVariable(StringRef Symbol, const GlobalVariable *G) {
+static MemoryItem describeVariable(StringRef Symbol, const GlobalValue *G) {
   auto [Prefix, Rest] = Symbol.split('.');
   std::string Name = Rest.split('.').first.str();
-  if (!G || G->isDeclaration())
+  if (!G || G->isDeclaration() || isa<Function>(G))
     return {Symbol.str(), "runtime"};
   if (Symbol == avr::MainFrameName)
     return {"the main program's frame", "runtime"};
@@ -52,7 +52,8 @@ static MemoryItem describeVariable(StringRef Symbol, const GlobalVariable *G) {
     return {":" + Name, "string"};
   if (Prefix == "text") {
     // An empty text is all zeros, which LLVM keeps in another form.
-    const auto *Text = dyn_cast<ConstantDataArray>(G->getInitializer());
+    const auto *Text =
+        dyn_cast<ConstantDataArray>(cast<GlobalVariable>(G)->getInitializer());
     return {quote(Text ? Text->getRawDataValues().drop_back() : ""), "text"};
   }
 
@@ -76,7 +77,7 @@ static MemoryItem describeSymbol(const ELFSymbolRef &Symbol,
                                  const StackBound &Stack,
                                  const sema::Program &Program) {
   StringRef Name = cantFail(Symbol.getName());
-  MemoryItem Item = describeVariable(Name, M.getNamedGlobal(Name));
+  MemoryItem Item = describeVariable(Name, M.getNamedValue(Name));
   if (auto Depth = Stack.OfFunction.find(Name);
       Depth != Stack.OfFunction.end()) {
     Item.Name = displayName(Name);

@@ -82,9 +82,7 @@ static void addLoweringForCortexM(Pipeline &Passes,
   Passes.push_back("narrow-storage");
   if (SavesTime && !Machine.getMCSubtargetInfo()->checkFeatures("+hwdiv"))
     Passes.push_back("expand-division");
-  Passes.append({"function(loop(indvars,loop-deletion),early-cse)", Tidy,
-                 "global-merge<group-by-use;ignore-single-use;no-merge-const;"
-                 "no-merge-external;max-offset=127>"});
+  Passes.append({"function(loop(indvars,loop-deletion),early-cse)", Tidy});
 }
 
 static bool isHost(const TargetMachine &Machine) {
@@ -144,6 +142,11 @@ void optimise(Module &M, TargetMachine &Machine, OptLevel Level) {
       addLoweringForCortexM(Passes, Machine, SavesTime);
   }
   run(std::move(Passes), M, Machine, Level);
+  // Last, since `globaldce` would drop the aliases that keep variables' names.
+  if (Machine.getTargetTriple().isThumb() && Level != OptLevel::O1)
+    cantFail(runPipeline("global-merge<group-by-use;ignore-single-use;"
+                         "no-merge-const;no-merge-external;max-offset=127>",
+                         M, &Machine));
 }
 
 } // namespace biplanc::backend

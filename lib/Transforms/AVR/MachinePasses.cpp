@@ -125,8 +125,8 @@ void addMachinePasses(TargetPassConfig &Config, const Settings &Wanted) {
                       }));
   insertAfter(Config, &FuncletLayoutID,
               {IfOptimising(shortenBranches), verifyOperands,
-               IfOptimising(verifyDefinitions),
-               IfOptimising(skipInstructions)});
+               IfOptimising(skipInstructions),
+               IfOptimising(verifyDefinitions)});
 }
 
 } // namespace biplanc::avr

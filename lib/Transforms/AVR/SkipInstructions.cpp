@@ -8,6 +8,7 @@
 
 #include "Transforms/AVR/Liveness.h"
 #include "Transforms/AVR/MachinePasses.h"
+#include "Transforms/AVR/Verify.h"
 
 using namespace llvm;
 
@@ -115,6 +116,16 @@ bool skipInstructions(MachineFunction &MF, const Instructions &Set) {
       continue;
     if (auto Found = skipFor(*Branch, LiveAtEnd[Block.getNumber()], Set))
       Plans.emplace_back(&*Branch, std::move(*Found));
+  }
+  auto ReadsR1 = [&](const auto &Plan) {
+    const MachineOperand &Other = Plan.second.Other;
+    return Other.isReg() && Other.getReg() == Set.byte(ZeroRegister);
+  };
+  if (any_of(Plans, ReadsR1)) {
+    BitVector HasZero = endsWithZeroInR1(MF, Set);
+    erase_if(Plans, [&](const auto &Plan) {
+      return ReadsR1(Plan) && !HasZero[Plan.first->getParent()->getNumber()];
+    });
   }
   for (auto &[Branch, Found] : Plans) {
     BuildMI(*Branch->getParent(), Branch, Branch->getDebugLoc(),

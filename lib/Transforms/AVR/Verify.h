@@ -8,6 +8,7 @@
 #define BIPLANC_TRANSFORMS_AVR_VERIFY_H
 
 #include "Transforms/AVR/Instructions.h"
+#include "llvm/ADT/BitVector.h"
 #include "llvm/IR/Function.h"
 
 namespace biplanc::avr {
@@ -33,6 +34,11 @@ inline void refuse(const llvm::MachineInstr &MI, llvm::StringRef Fault) {
                            "  at: " +
                            Text);
 }
+
+/// The blocks, by number, at whose end r1 surely holds 0. It does not between
+/// products, nor in a handler that has had no use for it.
+llvm::BitVector endsWithZeroInR1(const llvm::MachineFunction &MF,
+                                 const Instructions &Set);
 
 } // namespace biplanc::avr
 

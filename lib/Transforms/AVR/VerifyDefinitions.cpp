@@ -8,7 +8,6 @@
 
 #include "Transforms/AVR/MachinePasses.h"
 #include "Transforms/AVR/Verify.h"
-#include "llvm/ADT/BitVector.h"
 #include "llvm/CodeGen/TargetInstrInfo.h"
 #include "llvm/CodeGen/TargetSubtargetInfo.h"
 
@@ -213,12 +212,13 @@ bool verifyClobbers(MachineFunction &MF, const Instructions &Set) {
   return false;
 }
 
-bool verifyDefinitions(MachineFunction &MF, const Instructions &Set) {
+/// What holds at the start of each block that is reached, by its number.
+static std::vector<std::optional<Origins>>
+originsAtStarts(const MachineFunction &MF, const Instructions &Set) {
   std::vector<std::optional<Origins>> Starts(MF.getNumBlockIDs());
   Starts[MF.front().getNumber()].emplace().OfRegister[ZeroRegister] =
       isHandler(MF.getFunction()) ? Stray : Cleared;
 
-  // Origins are only ever added, so a fault that is seen on the way stays one.
   BitVector Stale(MF.getNumBlockIDs());
   Stale.set(MF.front().getNumber());
   while (Stale.any()) {
@@ -227,19 +227,45 @@ bool verifyDefinitions(MachineFunction &MF, const Instructions &Set) {
         continue;
       Stale.reset(Block.getNumber());
       Origins Known = *Starts[Block.getNumber()];
-      for (const MachineInstr &MI : Block) {
-        if (StringRef Fault = Known.faultOf(MI, Set); !Fault.empty()) {
-          refuse(MI, Fault);
-          return false;
-        }
+      for (const MachineInstr &MI : Block)
         Known.advance(MI, Set);
-      }
       for (const MachineBasicBlock *Next : Block.successors()) {
         std::optional<Origins> &Start = Starts[Next->getNumber()];
         bool IsNew = !Start;
         if ((IsNew ? Start.emplace(Known) : *Start).join(Known) || IsNew)
           Stale.set(Next->getNumber());
       }
+    }
+  }
+  return Starts;
+}
+
+BitVector endsWithZeroInR1(const MachineFunction &MF, const Instructions &Set) {
+  BitVector Found(MF.getNumBlockIDs());
+  auto Starts = originsAtStarts(MF, Set);
+  for (const MachineBasicBlock &Block : MF) {
+    std::optional<Origins> &Known = Starts[Block.getNumber()];
+    if (!Known)
+      continue;
+    for (const MachineInstr &MI : Block)
+      Known->advance(MI, Set);
+    Found[Block.getNumber()] = Known->OfRegister[ZeroRegister] == Cleared;
+  }
+  return Found;
+}
+
+bool verifyDefinitions(MachineFunction &MF, const Instructions &Set) {
+  auto Starts = originsAtStarts(MF, Set);
+  for (const MachineBasicBlock &Block : MF) {
+    std::optional<Origins> &Known = Starts[Block.getNumber()];
+    if (!Known)
+      continue;
+    for (const MachineInstr &MI : Block) {
+      if (StringRef Fault = Known->faultOf(MI, Set); !Fault.empty()) {
+        refuse(MI, Fault);
+        return false;
+      }
+      Known->advance(MI, Set);
     }
   }
   return false;

@@ -95,3 +95,21 @@ act:
 end:
   ret void
 }
+
+; r1 has the upper byte of the first product.
+; CHECK-LABEL: between_products:
+; CHECK-NOT:   cpse
+; CHECK:       ret
+define i8 @between_products(i8 %a, i8 %b, i8 %c, i8 %d) optsize {
+entry:
+  %first = mul i8 %a, %b
+  %isZero = icmp eq i8 %c, 0
+  br i1 %isZero, label %end, label %act
+act:
+  %more = add i8 %first, 1
+  br label %end
+end:
+  %either = phi i8 [ %first, %entry ], [ %more, %act ]
+  %second = mul i8 %either, %d
+  ret i8 %second
+}
