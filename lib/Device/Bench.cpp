@@ -12,7 +12,27 @@ using namespace llvm;
 namespace biplanc {
 
 static constexpr unsigned HighestReading = 1023;
-static constexpr uint64_t LatestMs = uint64_t(1) << 32;
+static constexpr uint64_t LatestUs = uint64_t(1000) << 32;
+
+std::optional<uint64_t> parseTime(StringRef Text) {
+  size_t Places = 3;
+  if (Text.consume_back("us"))
+    Places = 0;
+  else if (!Text.consume_back("ms") && Text.consume_back("s"))
+    Places = 6;
+  auto [Whole, Fraction] = Text.split('.');
+  if (Text.empty() || Text.ends_with('.'))
+    return std::nullopt;
+  Fraction = Fraction.rtrim('0');
+  uint64_t Us = 0;
+  if (Fraction.size() > Places ||
+      !to_integer(("0" + Whole + Fraction).str() +
+                      std::string(Places - Fraction.size(), '0'),
+                  Us, 10) ||
+      Us >= LatestUs)
+    return std::nullopt;
+  return Us;
+}
 
 Error Bench::addSetting(StringRef Text, const Board &Target) {
   auto Refuse = [&](const Twine &Problem) {
@@ -21,10 +41,13 @@ Error Bench::addSetting(StringRef Text, const Board &Target) {
   auto [Label, Rest] = Text.split('=');
   auto [Level, Time] = Rest.split('@');
   unsigned Number = 0, Value = 0;
-  uint64_t Ms = 0;
-  if (!to_integer(Level, Value, 10) ||
-      (Rest.contains('@') && (!to_integer(Time, Ms, 10) || Ms >= LatestMs)))
+  if (!to_integer(Level, Value, 10))
     return Refuse("write PIN=VALUE, and any time after it as @MS");
+  std::optional<uint64_t> When = Rest.contains('@') ? parseTime(Time) : 0;
+  if (!When)
+    return Refuse("write the time as @20, @0.5 or @580us, in whole "
+                  "microseconds and within 49 days");
+  uint64_t Us = *When;
   if (auto Named = Target.PinNames.find(Label); Named != Target.PinNames.end())
     Number = Named->second;
   else if (!to_integer(Label, Number, 10))
@@ -41,13 +64,13 @@ Error Bench::addSetting(StringRef Text, const Board &Target) {
     return Refuse("a pin takes 0 or 1, and an analog input 0 to 1023");
 
   auto Add = [&](const PinSetting &Setting) {
-    Settings.insert(std::ranges::upper_bound(Settings, Ms, {}, &PinSetting::Ms),
+    Settings.insert(std::ranges::upper_bound(Settings, Us, {}, &PinSetting::Us),
                     Setting);
   };
   if (Channel)
-    Add({Ms, true, *Channel, uint16_t(Value)});
+    Add({Us, true, *Channel, uint16_t(Value)});
   if (Pin)
-    Add({Ms, false, *Pin, Value == 1 || Value > HighestReading / 2});
+    Add({Us, false, *Pin, Value == 1 || Value > HighestReading / 2});
   return Error::success();
 }
 
@@ -74,7 +97,7 @@ Error Bench::addI2CPart(StringRef Text) {
 Error Bench::save(StringRef Path) const {
   return writeToOutput(Path, [&](raw_ostream &OS) {
     for (const PinSetting &S : Settings)
-      OS << formatv("s{0} {1} {2} {3}\n", S.Ms, int(S.IsAnalog), S.Index,
+      OS << formatv("s{0} {1} {2} {3}\n", S.Us, int(S.IsAnalog), S.Index,
                     S.Value);
     for (const auto &[Address, Registers] : I2CParts)
       OS << formatv("i{0} {1:$[ ]}\n", Address,

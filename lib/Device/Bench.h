@@ -8,12 +8,15 @@
 namespace biplanc {
 
 struct PinSetting {
-  uint64_t Ms = 0;
+  uint64_t Us = 0;
   bool IsAnalog = false;
   /// A ChipPin, or a channel of the ADC.
   uint8_t Index = 0;
   uint16_t Value = 0;
 };
+
+/// Reads `20`, `0.5ms`, `580us` or `1.5s` as a whole number of microseconds.
+std::optional<uint64_t> parseTime(llvm::StringRef Text);
 
 struct Bench {
   /// In the order of their times.

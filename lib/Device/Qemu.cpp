@@ -120,8 +120,8 @@ Error QemuRun::prepare() {
       Request.DebugPort)
     setTick(Tick::On);
   if (HasAlarm) {
-    uint64_t LatestMs =
-        Request.TimeLimitMs.value_or(Settings.empty() ? 0 : Settings.back().Ms);
+    uint64_t LatestMs = Request.TimeLimitMs.value_or(
+        Settings.empty() ? 0 : Settings.back().Us / 1000);
     if (Error Failure = Alarm.install(Target, Image, LatestMs))
       return Failure;
     reachTime(0);
@@ -169,7 +169,7 @@ Expected<ExitStatus> runInQemu(const Board &Target, const RunRequest &Request) {
   if (!Request.Wired.Settings.empty()) {
     redirectGPIOTE(*Image);
     // gdb would step into the trap.
-    if (Request.Wired.Settings.back().Ms && !Request.DebugPort)
+    if (Request.Wired.Settings.back().Us && !Request.DebugPort)
       QemuAlarm::trapPortReads(*Image);
   }
   return QemuRun(Target, *Machine, *Image, Request).run();

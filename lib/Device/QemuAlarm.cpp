@@ -13,11 +13,13 @@ enum Timer2 : uint32_t {
   Timer2Start = 0x4000A000,
   Timer2Capture = 0x4000A044,
   Timer2Matched = 0x4000A140,
+  Timer2Resumed = 0x4000A148,
   Timer2EnableInterrupts = 0x4000A304,
   Timer2Width = 0x4000A508,
   Timer2Prescaler = 0x4000A510,
   Timer2Compare = 0x4000A540,
   Timer2Captured = 0x4000A544,
+  Timer2Resume = 0x4000A548,
 };
 } // namespace
 
@@ -28,7 +30,7 @@ static constexpr uint32_t MillisecondsLeft = 0x40004808;
 static constexpr uint32_t TableBytes = 512, CodeBytes = 128;
 /// `udf #0xB1`, and where its handler is in the nRF51's code.
 static constexpr uint16_t Trap = 0xDEB1;
-static constexpr uint32_t TrapHandlerOffset = 6;
+static constexpr uint32_t TrapHandlerOffset = 20;
 
 void QemuAlarm::trapPortReads(Firmware &Image) {
   Image.patch(Mark::Port, Trap);
@@ -62,41 +64,55 @@ void QemuAlarm::prepareNRF51(const Firmware &Image, uint64_t LatestMs) {
   constexpr uint32_t ClockHz = 16'000'000, ThirtyTwoBits = 3,
                      FirstCompare = 1 << 16;
   uint32_t Prescaler = 0;
-  while (LatestMs > UINT32_MAX * uint64_t(1000) / (ClockHz >> Prescaler))
+  while (LatestMs >= UINT32_MAX * uint64_t(1000) / (ClockHz >> Prescaler))
     ++Prescaler;
   TimerHz = ClockHz >> Prescaler;
+  // At a stop QEMU moves its clock on to the next timer event. So one is set
+  // for just after the stop, or the pin would change late.
+  uint16_t AddMargin = 0x3100 | ((10 >> Prescaler) + 2);
   writeCode(
       {
-          0x480B, // ldr r0, =ReadByMarks
-          0x6800, // ldr r0, [r0]
-          0x4770, // bx lr
-          0x9906, // ldr r1, [sp, #24] (the fault's: its saved PC)
-          0x0C88, // lsrs r0, r1, #18 (within flash?)
-          0xD10F, // bne 2f
-          0x8808, // ldrh r0, [r1]
-          0x4A09, // ldr r2, =Trap
-          0x4290, // cmp r0, r2
-          0xD10B, // bne 2f
-          0x3102, // adds r1, #2
-          0x9106, // str r1, [sp, #24]
-          0x4807, // ldr r0, =Timer2Matched
-          0x6800, // ldr r0, [r0]
-          0x2800, // cmp r0, #0
-          0xD001, // beq 1f
-          0x4803, // ldr r0, =ReadByMarks
-          0x6800, // ldr r0, [r0]
-          0x4805, // 1: ldr r0, =NRF51PortInput
-          0x6800, // ldr r0, [r0]
-          0x9003, // str r0, [sp, #12] (the saved r3)
-          0x4770, // bx lr
-          0x4804, // 2: ldr r0, =Handler
-          0x4700, // bx r0
+          0x4815,    // 0: ldr r0, =Timer2Capture
+          0x2101,    // movs r1, #1
+          0x6001,    // str r1, [r0]
+          0x4815,    // ldr r0, =Timer2Captured
+          0x6801,    // ldr r1, [r0]
+          AddMargin, // adds r1, #ticks
+          0x6041,    // str r1, [r0, #4] (Timer2Resume)
+          0x480D,    // ldr r0, =ReadByMarks
+          0x6800,    // ldr r0, [r0]
+          0x4770,    // bx lr
+          0x9906,    // ldr r1, [sp, #24] (the fault's: its saved PC)
+          0x0C88,    // lsrs r0, r1, #18 (within flash?)
+          0xD111,    // bne 2f
+          0x8808,    // ldrh r0, [r1]
+          0x4A0A,    // ldr r2, =Trap
+          0x4290,    // cmp r0, r2
+          0xD10D,    // bne 2f
+          0x3102,    // adds r1, #2
+          0x9106,    // str r1, [sp, #24]
+          0x4809,    // ldr r0, =Timer2Matched
+          0x6800,    // ldr r0, [r0]
+          0x2800,    // cmp r0, #0
+          0xD003,    // beq 1f
+          0x4672,    // mov r2, lr
+          0xF7FF,    // bl 0b
+          0xFFE6,    // (its second half)
+          0x4696,    // mov lr, r2
+          0x4806,    // 1: ldr r0, =NRF51PortInput
+          0x6800,    // ldr r0, [r0]
+          0x9003,    // str r0, [sp, #12] (the saved r3)
+          0x4770,    // bx lr
+          0x4805,    // 2: ldr r0, =Handler
+          0x4700,    // bx r0
+          0x46C0,    // nop
       },
       {ReadByMarks, Trap, Timer2Matched, NRF51PortInput,
-       vectorIn(Image, HardFaultSlot)});
+       vectorIn(Image, HardFaultSlot), Timer2Capture, Timer2Captured});
   if (Image.hasMark(Mark::Port))
     Qemu.debugger().writeWord(Machine.SpareFlash + 4 * HardFaultSlot,
                               (codeAddress() + TrapHandlerOffset) | 1);
+  noteStop();
   Qemu.writeDevice(Timer2Width, ThirtyTwoBits);
   Qemu.writeDevice(Timer2Prescaler, Prescaler);
   Qemu.writeDevice(Timer2EnableInterrupts, FirstCompare);
@@ -155,21 +171,29 @@ Error QemuAlarm::install(const Board &Target, const Firmware &Image,
   return Error::success();
 }
 
-uint64_t QemuAlarm::ticksIn(uint64_t Ms) const {
-  return std::max<uint64_t>(SaturatingMultiply(Ms, TimerHz) / 1000, 1);
+uint64_t QemuAlarm::ticksIn(uint64_t Us) const {
+  return std::max<uint64_t>(SaturatingMultiply(Us, TimerHz) / 1'000'000, 1);
 }
 
-bool QemuAlarm::isPast(uint64_t Ms) {
+bool QemuAlarm::isPast(uint64_t Us) {
   Qemu.writeDevice(Timer2Capture, 1);
-  return Qemu.readDevice(Timer2Captured) >= ticksIn(Ms);
+  return Qemu.readDevice(Timer2Captured) >= ticksIn(Us);
 }
 
 bool QemuAlarm::hasRung() { return Qemu.readDevice(Timer2Matched); }
 
-void QemuAlarm::ringAt(uint64_t Ms) {
+void QemuAlarm::noteStop() {
   if (Machine.isSTM32())
-    return Qemu.writeDevice(MillisecondsLeft, Ms - 1);
-  Qemu.writeDevice(Timer2Compare, ticksIn(Ms));
+    return;
+  // While the count stands on it, QEMU would find it matched again.
+  Qemu.writeDevice(Timer2Resume, UINT32_MAX);
+  Qemu.writeDevice(Timer2Resumed, 0);
+}
+
+void QemuAlarm::ringAt(uint64_t Us) {
+  if (Machine.isSTM32())
+    return Qemu.writeDevice(MillisecondsLeft, Us / 1000 - 1);
+  Qemu.writeDevice(Timer2Compare, ticksIn(Us));
   Qemu.writeDevice(Timer2Matched, 0);
   // QEMU miscounts if a running timer is started again.
   if (!std::exchange(IsStarted, true))

@@ -28,19 +28,21 @@ public:
   /// Before the board runs. No time later than \p LatestMs will be asked for.
   llvm::Error install(const Board &Target, const Firmware &Image,
                       uint64_t LatestMs);
-  /// An STM32's rings only once.
-  void ringAt(uint64_t Ms);
+  /// An STM32's rings only once, and at a whole millisecond.
+  void ringAt(uint64_t Us);
   /// Whether a stop at \p Address is this alarm's.
   bool ringsAt(uint32_t Address) const;
+  /// After each such stop, to be ready for the next.
+  void noteStop();
 
   /// Only on the nRF51.
   /// @{
   bool hasRung();
-  bool isPast(uint64_t Ms);
+  bool isPast(uint64_t Us);
   /// @}
 
 private:
-  uint64_t ticksIn(uint64_t Ms) const;
+  uint64_t ticksIn(uint64_t Us) const;
   uint32_t codeAddress() const;
   void prepareNRF51(const Firmware &Image, uint64_t LatestMs);
   void prepareSTM32(const Firmware &Image);

@@ -38,7 +38,7 @@ private:
 
   // QemuStops.cpp
   std::optional<Ending> handleStop();
-  std::optional<Ending> reachTime(uint64_t Ms);
+  std::optional<Ending> reachTime(uint64_t Us);
   std::optional<Ending> answerAlarm();
   Ending explainUnexpectedInterrupt();
   void stepOverUnmarkedRead();
@@ -58,7 +58,7 @@ private:
   std::optional<GdbServer> User;
   bool Steps = false;
   /// The time that the alarm is set for, and the settings that are to come.
-  uint64_t AlarmMs = 0;
+  uint64_t AlarmUs = 0;
   llvm::ArrayRef<PinSetting> Settings = Request.Wired.Settings;
 
   bool WatchesPolls = false;

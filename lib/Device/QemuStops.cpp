@@ -15,29 +15,31 @@ static constexpr uint32_t SavedPCOffset = 24;
 static constexpr uint32_t MarkedInstructionSize = 2;
 
 /// Does what is due at this time, and sets the alarm for the next.
-std::optional<Ending> QemuRun::reachTime(uint64_t Ms) {
-  if (Ms && Ms == Request.TimeLimitMs && !Line.fault())
+std::optional<Ending> QemuRun::reachTime(uint64_t Us) {
+  uint64_t LimitUs =
+      Request.TimeLimitMs ? *Request.TimeLimitMs * 1000 : UINT64_MAX;
+  if (Us && Us == LimitUs && !Line.fault())
     return Ending{Ending::OutOfTime};
-  for (; !Settings.empty() && Settings.front().Ms <= Ms;
+  for (; !Settings.empty() && Settings.front().Us <= Us;
        Settings = Settings.drop_front())
     if (!Settings.front().IsAnalog)
       driveInput(Qemu, Settings.front().Index, Settings.front().Value);
-  AlarmMs = std::min(Request.TimeLimitMs.value_or(UINT64_MAX),
-                     Settings.empty() ? UINT64_MAX : Settings.front().Ms);
+  AlarmUs =
+      std::min(LimitUs, Settings.empty() ? UINT64_MAX : Settings.front().Us);
   // With no time to come, this only silences it.
-  Alarm.ringAt(AlarmMs == UINT64_MAX ? Ms : AlarmMs);
+  Alarm.ringAt(AlarmUs == UINT64_MAX ? Us : AlarmUs);
   return std::nullopt;
 }
 
 /// An alarm that has been kept waiting may have let later times go by too.
 std::optional<Ending> QemuRun::answerAlarm() {
   if (Machine.isSTM32())
-    return reachTime(AlarmMs);
+    return reachTime(AlarmUs);
   for (bool IsDue = Alarm.hasRung(); IsDue;) {
-    uint64_t Reached = AlarmMs;
+    uint64_t Reached = AlarmUs;
     if (std::optional<Ending> End = reachTime(Reached))
       return End;
-    IsDue = AlarmMs > Reached && Alarm.isPast(AlarmMs);
+    IsDue = AlarmUs > Reached && Alarm.isPast(AlarmUs);
   }
   return std::nullopt;
 }
@@ -110,6 +112,7 @@ std::optional<Ending> QemuRun::handleStop() {
   uint32_t Address = Debugger.readRegister(GdbStub::PC);
   if (Alarm.ringsAt(Address)) {
     Debugger.writeRegister(GdbStub::PC, Address + MarkedInstructionSize);
+    Alarm.noteStop();
     return answerAlarm();
   }
   std::optional<Mark> Kind = Image.markAt(Address);

@@ -60,7 +60,7 @@ json::Value PicoRun::describeRun() const {
     Marks[std::to_string(Address)] = to_underlying(Kind);
   json::Array Settings;
   for (const PinSetting &S : Request.Wired.Settings)
-    Settings.push_back(json::Object{{"ms", S.Ms},
+    Settings.push_back(json::Object{{"us", S.Us},
                                     {"isAnalog", S.IsAnalog},
                                     {"index", S.Index},
                                     {"value", S.Value}});

@@ -18,7 +18,7 @@ static void add_setting(char *text) {
     abort();
   attached.settings = more;
   bench_setting *setting = &more[attached.setting_count++];
-  setting->ms = take_number(&text);
+  setting->us = take_number(&text);
   setting->is_analog = take_number(&text);
   setting->index = take_number(&text) % (UINT8_MAX + 1);
   setting->value = take_number(&text);

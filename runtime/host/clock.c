@@ -36,6 +36,8 @@ static void wait_for(uint64_t count, uint64_t unit) {
   uint64_t end = now + (count < longest / unit ? count * unit : longest);
   while (now < end) {
     uint64_t tick = (now / NS_PER_MS + 1) * NS_PER_MS;
+    if (bp_uses_handlers && next_setting_time() < tick)
+      tick = next_setting_time() > now ? next_setting_time() : now;
     now = bp_uses_handlers && tick < end ? tick : end;
     sleep_until(now);
     if (bp_uses_handlers)

@@ -5,7 +5,7 @@
 
 #include "host/internal.h"
 
-enum { NS_PER_MS = 1000000, PINS = UINT8_MAX + 1 };
+enum { NS_PER_US = 1000, NS_PER_MS = 1000000, PINS = UINT8_MAX + 1 };
 
 static bool is_held;
 static uint8_t wanted_edges[PINS];
@@ -38,25 +38,30 @@ void note_edge(bp_pin pin, bool rose) {
   run_lines();
 }
 
-static void apply_settings_to(uint64_t ms) {
+uint64_t next_setting_time(void) {
   const bench *attached = the_bench();
-  while (settings_applied < attached->setting_count &&
-         attached->settings[settings_applied].ms <= ms)
-    apply_setting(&attached->settings[settings_applied++]);
+  return settings_applied < attached->setting_count
+             ? attached->settings[settings_applied].us * NS_PER_US
+             : UINT64_MAX;
+}
+
+static void apply_settings_to(uint64_t nanoseconds) {
+  while (next_setting_time() <= nanoseconds)
+    apply_setting(&the_bench()->settings[settings_applied++]);
 }
 
 // Each millisecond has its turn, so a slow computer loses no call.
 void catch_up_to(uint64_t nanoseconds) {
   uint64_t ms = nanoseconds / NS_PER_MS;
   while (bp_uses_timers && !is_held && ticks_run < ms) {
-    apply_settings_to(++ticks_run);
+    apply_settings_to(++ticks_run * NS_PER_MS);
     is_held = true;
     bp_run_timers(1);
     is_held = false;
     if (bp_listened_lines)
       run_lines();
   }
-  apply_settings_to(ms);
+  apply_settings_to(nanoseconds);
 }
 
 void hal_expect_handlers(void) { catch_up_to(nanoseconds_since_start()); }
@@ -76,10 +81,14 @@ void hal_release(uint8_t before) {
 void hal_idle(void) {
   static uint64_t idled_to;
   uint64_t now = bp_uses_timers ? ticks_run : idled_to;
-  idled_to = now + 1;
-  sleep_until(idled_to * NS_PER_MS);
+  uint64_t end = (now + 1) * NS_PER_MS;
+  if (next_setting_time() < end)
+    end = next_setting_time();
+  else
+    idled_to = now + 1;
+  sleep_until(end);
   hal_release(false);
-  catch_up_to(idled_to * NS_PER_MS);
+  catch_up_to(end);
   is_held = true;
 }
 

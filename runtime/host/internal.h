@@ -74,7 +74,7 @@ void sleep_until(uint64_t nanoseconds);
 // What `biplanc run` has attached to the simulated board. lib/Device/Native.cpp
 // describes it in a file, whose path is in the environment.
 typedef struct {
-  uint64_t ms;
+  uint64_t us;
   unsigned is_analog, index, value;
 } bench_setting;
 typedef struct {
@@ -98,6 +98,8 @@ bench *the_bench(void);
 
 // Applies the settings and runs the handlers that are due by then.
 void catch_up_to(uint64_t nanoseconds);
+// When the first setting that is still to come is due, or else UINT64_MAX.
+uint64_t next_setting_time(void);
 void note_edge(bp_pin pin, bool rose);
 
 // pins.c

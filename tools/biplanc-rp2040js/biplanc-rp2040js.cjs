@@ -293,8 +293,8 @@ class Run {
 
   scheduleEvents() {
     const { timeLimitMs, isTerminal } = this.request;
-    for (const { ms } of this.settings) {
-      this.at(ms, () => {
+    for (const { us } of this.settings) {
+      this.at(us / 1000, () => {
         const { isAnalog, index, value } = this.settings.shift();
         if (isAnalog) this.chip.adc.channelValues[index] = value * 4 + 2;
         else this.drive(this.set, index, value);

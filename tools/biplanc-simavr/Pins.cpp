@@ -155,17 +155,17 @@ void Pins::update(unsigned Index, function_ref<void(Port &)> Change) {
 }
 
 Expected<PinSetting> Pins::parse(StringRef Whole) const {
-  StringRef Text = Whole;
-  PinSetting Change = {.IsAnalog = Text.consume_front("ADC")};
+  auto [Text, Time] = Whole.split('@');
+  std::optional<uint64_t> Us = Whole.contains('@') ? parseTime(Time) : 0;
+  PinSetting Change = {.Us = Us.value_or(0),
+                       .IsAnalog = Text.consume_front("ADC")};
   size_t Port = Change.IsAnalog || !Text.consume_front("P")
                     ? StringRef::npos
                     : PortNames.find(Text.take_front());
   if (!Change.IsAnalog)
     Text = Text.substr(1);
   if (Text.consumeInteger(10, Change.Index) || !Text.consume_front("=") ||
-      Text.consumeInteger(10, Change.Value) ||
-      (Text.consume_front("@") && Text.consumeInteger(10, Change.Ms)) ||
-      !Text.empty() ||
+      Text.consumeInteger(10, Change.Value) || !Us || !Text.empty() ||
       !(Change.IsAnalog ? Channels.contains(Change.Index)
                         : Ports.contains(Port) && Change.Index < PinsPerPort) ||
       Change.Value > (Change.IsAnalog ? HighestReading : 1))
@@ -240,7 +240,9 @@ uint64_t Pins::applyDueSettings() {
 
 void Pins::drive(ArrayRef<PinSetting> Settings) {
   for (const PinSetting &Change : Settings)
-    Pending.emplace(Mcu.cyclesIn(Change.Ms), Change);
+    Pending.emplace(Mcu.cyclesIn(Change.Us / 1000) +
+                        Mcu.cyclesIn(Change.Us % 1000) / 1000,
+                    Change);
   if (!Pending.empty())
     Mcu.after(Pending.begin()->first, [this] { return applyDueSettings(); });
 }

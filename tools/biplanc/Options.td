@@ -75,7 +75,7 @@ let Visibility = [ForRun] in {
     HelpText<"Report the bytes of stack that a board used">;
   defm pins : Valued<"pins", "FILE.vcd", "Record the pins, or with - draw them">;
   defm drive : Valued<"set", "PIN=VALUE[@MS]",
-    "Drive an input (0 or 1) or an analog input (0 to 1023)">;
+    "Drive an input (0 or 1) or an analog input (0 to 1023); MS may be 0.5 or 580us">;
   defm i2c : Valued<"i2c", "ADDRESS[=BYTE,...]",
     "Put a part with these registers on the I2C bus">;
   def spi : Flag<["--"], "spi">, HelpText<"Put a shift register on the SPI bus">;
