@@ -1,5 +1,6 @@
 //===- Build.cpp - Taking a program through the stages --------------------===//
 
+#include "Backend/EEPROMRoom.h"
 #include "Backend/Stages.h"
 #include "llvm/IR/Module.h"
 #include "llvm/Target/TargetMachine.h"
@@ -47,6 +48,8 @@ static Expected<Output> linkImage(const Job &J, const MachineCode &Code) {
   }
   if (!Linked)
     return Linked.takeError();
+  if (Error Failure = checkRoomForEEPROM(*Linked, J))
+    return Failure;
   if (Error Failure = sealBootCode(*Linked))
     return Failure;
   if (J.Wanted != Format::ELF)

@@ -3,6 +3,7 @@ biplanc_add_library(Backend
   Build.cpp
   CCompiler.cpp
   CLibrary.cpp
+  EEPROMRoom.cpp
   FarFlash.cpp
   Fit.cpp
   ForeignSymbols.cpp

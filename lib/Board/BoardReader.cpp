@@ -3,6 +3,7 @@
 #include "Board/BoardReader.h"
 #include "Basic/Installation.h"
 #include "Basic/Limits.h"
+#include "runtime/eeprom/layout.h"
 #include "llvm/ADT/StringSwitch.h"
 #include "llvm/Support/Path.h"
 
@@ -78,7 +79,7 @@ void BoardReader::readMemory() {
       std::min(Result.RAMSize, File.numberOr(Result.RAMSize, "emulated-ram", 4,
                                              limits::ArrayBytes));
   if (Result.EEPROMSize && Result.Arch != Architecture::AVR)
-    File.reject("eeprom", "must be 0: the " + Result.Chip + " has none");
+    File.number("eeprom", 0, EEPROM_BYTES);
 }
 
 /// The runtime would keep the wrong time with a clock that it cannot set up.

@@ -3,5 +3,6 @@ biplanc_add_library(Board
   BoardFile.cpp
   BoardReader.cpp
   ConsoleRate.cpp
+  EEPROMPages.cpp
   ReadPins.cpp
   USES Basic)

@@ -1,5 +1,6 @@
 //===- ConfigureRuntime.cpp - Telling the runtime about the program -------===//
 
+#include "Board/EEPROMPages.h"
 #include "CodeGen/CodeGen.h"
 #include "llvm/IR/IRBuilder.h"
 #include "llvm/IR/Module.h"
@@ -58,6 +59,8 @@ void configureRuntime(Module &Runtime, const sema::Program &Program,
   Set("bp_sck_pin", Target.Buses.SCK);
   Set("bp_mosi_pin", Target.Buses.MOSI);
   Set("bp_miso_pin", Target.Buses.MISO);
+  Set("bp_eeprom_start", pagesForEEPROM(Target).Start);
+  Set("bp_eeprom_bank_bytes", pagesForEEPROM(Target).BankBytes);
   Set("bp_string_size", Program.StringSize);
 
   Set("bp_uses_output", Needed.usesOutput());

@@ -5,6 +5,7 @@ biplanc_add_library(Device
   Console.cpp
   Descriptor.cpp
   Drive.cpp
+  EEPROMFile.cpp
   Ending.cpp
   Firmware.cpp
   Flash.cpp
@@ -18,6 +19,7 @@ biplanc_add_library(Device
   Ports.cpp
   Qemu.cpp
   QemuAlarm.cpp
+  QemuEEPROM.cpp
   QemuInputs.cpp
   QemuMachine.cpp
   QemuPins.cpp

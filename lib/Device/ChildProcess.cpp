@@ -31,6 +31,8 @@ static void becomeProgram(char *const *Arguments,
   if (prctl(PR_SET_PDEATHSIG, How.LogFile ? SIGKILL : SIGTERM) != 0 ||
       getppid() != Parent)
     return;
+  if (How.OutlastsInterruptions && setpgid(0, 0) != 0)
+    return;
   if (How.LogFile) {
     rlimit NoCoreDump = {};
     setrlimit(RLIMIT_CORE, &NoCoreDump);
@@ -79,7 +81,7 @@ Expected<ChildProcess> ChildProcess::start(ArrayRef<std::string> Command,
   int Reason = 0;
   if (sys::RetryAfterSignal(-1, read, Reader.get(), &Reason, sizeof Reason) > 0)
     return CannotRun(Reason);
-  forwardInterruptions(Id);
+  forwardInterruptions(How.OutlastsInterruptions ? 0 : Id);
   return Child;
 }
 

@@ -24,6 +24,8 @@ public:
     std::optional<std::string> LogFile;
     /// Descriptors that stay open in the child.
     std::vector<int> Inherited;
+    /// Keeps Ctrl-C and its kin from the child, which has more to tell then.
+    bool OutlastsInterruptions = false;
   };
 
   struct Exit {

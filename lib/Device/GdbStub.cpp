@@ -9,6 +9,8 @@ using namespace llvm;
 
 namespace biplanc {
 
+static constexpr uint32_t MostInPacket = 1024;
+
 /// A word travels as its bytes in hexadecimal, the lowest first.
 static std::string encodeWord(uint32_t Word) {
   return utohexstr(byteswap(Word), /*LowerCase=*/true, /*Width=*/8);
@@ -59,8 +61,15 @@ void GdbStub::writeWord(uint32_t Address, uint32_t Value) {
   request("M" + utohexstr(Address) + ",4:" + encodeWord(Value));
 }
 
+void GdbStub::writeBytes(uint32_t Address, StringRef Bytes) {
+  for (size_t Done = 0; Done < Bytes.size(); Done += MostInPacket) {
+    StringRef Part = Bytes.substr(Done, MostInPacket);
+    request("M" + utohexstr(Address + Done) + "," + utohexstr(Part.size()) +
+            ":" + toHex(Part));
+  }
+}
+
 std::string GdbStub::readBytes(uint32_t Address, uint32_t Count) {
-  constexpr uint32_t MostInPacket = 1024;
   std::string Bytes;
   for (uint32_t Done = 0; Done < Count; Done += MostInPacket) {
     std::string Part;

@@ -28,6 +28,7 @@ public:
 
   /// Also writes flash.
   void writeWord(uint32_t Address, uint32_t Value);
+  void writeBytes(uint32_t Address, llvm::StringRef Bytes);
   std::string readBytes(uint32_t Address, uint32_t Count);
 
   /// Sets whether the processor stops before any read of the word.

@@ -1,5 +1,6 @@
 //===- Qemu.cpp - Running a Cortex-M image --------------------------------===//
 
+#include "Board/EEPROMPages.h"
 #include "Device/QemuInputs.h"
 #include "Device/QemuPins.h"
 #include "Device/QemuRun.h"
@@ -93,11 +94,13 @@ Expected<Ending> QemuRun::follow() {
     return *End;
   for (;;) {
     Debugger.resume(Steps);
+    IsRunning = true;
     do {
       if (std::optional<Ending> End = attendWhileRunning())
         return *End;
     } while (!Qemu.stopsWithin(Heartbeat));
     GdbStub::Stop Where = Debugger.awaitStop();
+    IsRunning = false;
     if (Where == GdbStub::Stop::Gone)
       return explainExit();
     bool IsOurs = Where == GdbStub::Stop::AtWatchpoint || !User;
@@ -109,6 +112,8 @@ Expected<Ending> QemuRun::follow() {
 
 Error QemuRun::prepare() {
   if (Error Failure = Qemu.start(Target, Image, Request))
+    return Failure;
+  if (Error Failure = loadEEPROM())
     return Failure;
   Debugger.watchReads(ReadByMarks, true);
   if (Image.hasMark(Mark::Poll))
@@ -138,6 +143,8 @@ Expected<ExitStatus> QemuRun::run() {
   Expected<Ending> End = follow();
   if (!End)
     return End.takeError();
+  if (Error Failure = keepEEPROM())
+    return Failure;
   if (!Qemu.pinsFile().empty())
     if (Error Failure =
             convertToPinLog(Machine, Qemu.pinsFile(), Request.Wired.PinLogFile))
@@ -172,7 +179,13 @@ Expected<ExitStatus> runInQemu(const Board &Target, const RunRequest &Request) {
     if (Request.Wired.Settings.back().Us && !Request.DebugPort)
       QemuAlarm::trapPortReads(*Image);
   }
-  return QemuRun(Target, *Machine, *Image, Request).run();
+  // The alarm borrows a kilobyte, which must not be one of eeprom[]'s.
+  QemuMachine Fitted = *Machine;
+  if (EEPROMPages Pages = pagesForEEPROM(Target);
+      Image->addressOf(EEPROMStateSymbol) &&
+      Fitted.SpareFlash - Pages.Start < Pages.bytes())
+    Fitted.SpareFlash = Pages.Start - 1024;
+  return QemuRun(Target, Fitted, *Image, Request).run();
 }
 
 } // namespace biplanc

@@ -93,6 +93,7 @@ Error QemuProcess::start(const Board &Target, const Firmware &Image,
                          const RunRequest &Request) {
   LogFile = Request.ScratchFolder + "/qemu.log";
   ChildProcess::Options How = {LogFile, {}};
+  How.OutlastsInterruptions = !Request.Wired.EEPROMFile.empty();
   for (Channel *Link : {&Serial, &Gdb, &Qtest, &Monitor}) {
     if (Error Failure = Link->open())
       return Failure;

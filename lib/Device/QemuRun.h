@@ -36,6 +36,10 @@ private:
   llvm::Expected<Ending> explainExit();
   uint64_t stackBytesUsed();
 
+  // QemuEEPROM.cpp
+  llvm::Error loadEEPROM();
+  llvm::Error keepEEPROM();
+
   // QemuStops.cpp
   std::optional<Ending> handleStop();
   std::optional<Ending> reachTime(uint64_t Us);
@@ -57,6 +61,7 @@ private:
   GdbStub &Debugger;
   std::optional<GdbServer> User;
   bool Steps = false;
+  bool IsRunning = false;
   /// The time that the alarm is set for, and the settings that are to come.
   uint64_t AlarmUs = 0;
   llvm::ArrayRef<PinSetting> Settings = Request.Wired.Settings;

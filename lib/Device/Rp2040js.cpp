@@ -10,6 +10,7 @@
 #include "Device/Channel.h"
 #include "Device/ChildProcess.h"
 #include "Device/Console.h"
+#include "Device/EEPROMFile.h"
 #include "Device/Ending.h"
 #include "Device/Firmware.h"
 #include "Device/Parts.h"
@@ -54,7 +55,16 @@ private:
 };
 } // namespace
 
+static std::string pagesPath(const RunRequest &Request) {
+  return Request.ScratchFolder + "/pages";
+}
+
 json::Value PicoRun::describeRun() const {
+  json::Value Pages = nullptr;
+  if (std::optional<EEPROMFile> File = EEPROMFile::of(Target, Image, Request))
+    Pages = json::Object{{"file", toHex(pagesPath(Request))},
+                         {"offset", File->Pages.Start - Target.FlashStart},
+                         {"bytes", File->Pages.bytes()}};
   json::Object Marks;
   for (auto [Address, Kind] : Image.marks())
     Marks[std::to_string(Address)] = to_underlying(Kind);
@@ -65,6 +75,7 @@ json::Value PicoRun::describeRun() const {
                                     {"index", S.Index},
                                     {"value", S.Value}});
   return json::Object{{"flash", toHex(Image.flash())},
+                      {"pages", std::move(Pages)},
                       {"clockHz", Target.ClockHz},
                       {"marks", std::move(Marks)},
                       {"settings", std::move(Settings)},
@@ -157,13 +168,37 @@ Expected<ExitStatus> PicoRun::run() {
                            (Messages ? (*Messages)->getBuffer().trim() : ""));
 }
 
+/// The script keeps a file of the pages up to date, however the run ends.
+static Expected<ExitStatus> runKeeping(const EEPROMFile &File, PicoRun &Run,
+                                       StringRef PagesPath) {
+  Expected<std::string> Before = File.readAsPages();
+  if (!Before)
+    return Before.takeError();
+  if (Error Failure = writeToOutput(PagesPath, [&](raw_ostream &OS) {
+        OS << *Before;
+        return Error::success();
+      }))
+    return Failure;
+  Expected<ExitStatus> Status = Run.run();
+  if (!Status)
+    return Status;
+  auto After = MemoryBuffer::getFile(PagesPath);
+  if (!After)
+    return createFileError(PagesPath, After.getError());
+  if (Error Failure = File.keepPages((*After)->getBuffer()))
+    return Failure;
+  return Status;
+}
+
 Expected<ExitStatus> runInRp2040js(const Board &Target,
                                    const RunRequest &Request) {
   Expected<Firmware> Image =
       Firmware::load(Request.Executable, Target.FlashStart, Target.FlashSize);
   if (!Image)
     return Image.takeError();
-  return PicoRun(Target, *Image, Request).run();
+  PicoRun Run(Target, *Image, Request);
+  std::optional<EEPROMFile> File = EEPROMFile::of(Target, *Image, Request);
+  return File ? runKeeping(*File, Run, pagesPath(Request)) : Run.run();
 }
 
 } // namespace biplanc

@@ -16,6 +16,7 @@
 
 const fs = require('fs');
 const { RP2040, GPIOPinState } = require('rp2040js');
+const { FlashChip } = require('./flash-chip.cjs');
 
 const FLASH_START = 0x10000000;
 const RAM_START = 0x20000000;
@@ -86,6 +87,7 @@ class Run {
     // The levels that the settings and the parts give the pins.
     this.set = [];
     this.ofParts = [];
+    this.flashChip = new FlashChip(this.request.pages, (cause) => this.end(Ending.CRASHED, cause));
 
     this.makeChip();
     this.chip.sram.fill(0xa5);
@@ -155,6 +157,7 @@ class Run {
     const flash = Buffer.from(this.request.flash, 'hex');
     const copy = RAM_START + this.chip.sram.length - 256;
     this.chip.flash.set(flash);
+    this.flashChip.attach(this.chip);
     this.chip.sram.set(flash.subarray(0, 256), copy - RAM_START);
     this.core.PC = this.address = copy;
     this.core.SP = 0xfffffffc;

@@ -81,6 +81,8 @@ static void noteWhatIsMissing(const Request &R, const sema::Needs &Needed) {
        "has no ports, so every pin reads as low");
   Note(LacksPorts && Needed.has(Form::PWMWrite) && !R.PinsPath.empty(),
        "cannot show PWM");
+  Note(LacksPorts && !R.EEPROMPath.empty(),
+       "cannot write flash, so --eeprom keeps the copy that is in RAM");
 }
 
 static Expected<ExitStatus> buildAndRun(const Request &R, Compilation &Program,
