@@ -41,7 +41,7 @@ std::string Board::labelOf(unsigned Number) const {
   std::string Label = std::to_string(Number);
   // Of several names, one for what the pin does says most, and has no digit.
   for (const auto &[Name, Pin] : PinNames)
-    if (Pin == Number &&
+    if (Pin == Number && !is_contained(FurtherNames, Name) &&
         (isDigit(Label.front()) || none_of(Name, isDigit) ||
          (Name.size() > Label.size() && any_of(Label, isDigit))))
       Label = Name;

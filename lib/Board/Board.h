@@ -86,6 +86,8 @@ struct Board {
   /// The numbers of the pins that have a channel, as opposed to its other name.
   std::vector<unsigned> AnalogPins;
   std::map<std::string, unsigned, std::less<>> PinNames;
+  /// Those of the names that labelOf() passes over.
+  std::vector<std::string> FurtherNames;
   /// See runtime/devices.h.
   PinUnits PWMOutputs;
   PinUnits InterruptLines;

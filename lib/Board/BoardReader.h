@@ -26,6 +26,7 @@ private:
   ChipPin parseChipPin(llvm::StringRef Key, llvm::StringRef Name);
   ChipPin readOptionalPin(llvm::StringRef Key);
   void readPins();
+  void readFurtherPins();
   void readBuses();
   PinUnits readUnits(llvm::StringRef Key, llvm::StringRef KeyUnlessConsole);
   void readPinNames();
@@ -36,6 +37,8 @@ private:
   /// The chip's ports by the name that their pins start with, and their width.
   llvm::json::Object Ports;
   unsigned PortWidth = 0;
+  /// Their names and numbers, until the other names have been read.
+  std::vector<std::pair<std::string, unsigned>> FurtherPins;
 };
 
 } // namespace biplanc

@@ -52,6 +52,7 @@ void BoardReader::readPins() {
       File.reject("pins", "has '" + Label.str() +
                               "', which is not a number from 0 to 254");
   }
+  readFurtherPins();
   Result.ConsoleTx = parseChipPin("console-tx", File.string("console-tx"));
   Result.ConsoleRx = parseChipPin("console-rx", File.string("console-rx"));
   Result.ConsoleBaud = File.number("console-baud", 300, 1'000'000);
@@ -62,6 +63,24 @@ void BoardReader::readPins() {
   readBuses();
   Result.PWMOutputs = readUnits("pwm", "pwm-unless-console");
   Result.InterruptLines = readUnits("interrupts", "interrupts-unless-input");
+}
+
+/// These take no number or name that the file has a use for, so that a board
+/// can gain them with no harm to the files that inherit from it.
+void BoardReader::readFurtherPins() {
+  size_t Free = Result.Pins.size();
+  for (const auto &[Name, Value] : File.objectOrEmpty("analog-only"))
+    Free = std::max<size_t>(Free, asByte(&Value).value_or(0) + 1);
+  for (const std::string &Entry : File.strings("further-pins")) {
+    auto [Name, PinName] = StringRef(Entry).split('=');
+    if (Name.empty() || PinName.empty())
+      return File.reject("further-pins", "has '" + Entry + "'; write NAME=PIN");
+    ChipPin Pin = parseChipPin("further-pins", PinName);
+    if (!is_contained(Result.Pins, Pin) && Free < NoPin)
+      setEntry(Result.Pins, Free++, Pin);
+    if (auto Found = find(Result.Pins, Pin); Found != Result.Pins.end())
+      FurtherPins.emplace_back(Name, Found - Result.Pins.begin());
+  }
 }
 
 void BoardReader::readBuses() {
@@ -115,6 +134,9 @@ void BoardReader::readPinNames() {
       File.reject("analog-only",
                   "must give '" + Name.str() + "' a number that no pin has");
   }
+  for (const auto &[Name, Number] : FurtherPins)
+    if (Result.PinNames.try_emplace(Name, Number).second)
+      Result.FurtherNames.push_back(Name);
 }
 
 void BoardReader::readAnalogInputs() {
