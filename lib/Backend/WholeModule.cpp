@@ -5,6 +5,7 @@
 #include "CodeGen/CodeGen.h"
 #include "Transforms/Callers/Callers.h"
 #include "Transforms/Passes.h"
+#include "llvm/IR/Constants.h"
 #include "llvm/IR/Module.h"
 #include "llvm/IR/Verifier.h"
 #include "llvm/Linker/Linker.h"
@@ -97,6 +98,21 @@ static StringSet<> namesUsedFromC(const Job &J, const Modules &Compiled,
   return Names;
 }
 
+/// C that handles the RP2040's USB interrupt has that controller to itself.
+static void chooseUSBConsole(Module &Runtime, const Modules &Compiled,
+                             const ForeignSymbols &Foreign) {
+  constexpr StringRef Handler = "__vector_21";
+  GlobalVariable *Flag = Runtime.getGlobalVariable("bp_has_usb_console");
+  if (!Flag)
+    return;
+  bool IsTaken = Foreign.Defined.contains(Handler);
+  for (const std::unique_ptr<Module> &C : Compiled)
+    IsTaken |= C->getNamedValue(Handler) != nullptr;
+  for (const ArchiveMember &Member : Foreign.Members)
+    IsTaken |= Member.Defined.contains(Handler);
+  Flag->setInitializer(ConstantInt::get(Flag->getValueType(), !IsTaken));
+}
+
 /// Takes from the runtime what \p Program calls, and what is \p Public.
 static std::unique_ptr<Module> selectRuntime(std::unique_ptr<Module> Runtime,
                                              const Module &Program,
@@ -154,6 +170,7 @@ buildWholeModule(const Job &J, std::unique_ptr<Module> Runtime,
   StringSet<> Public =
       supportCLibrary(*Runtime, namesUsedFromC(J, *Compiled, Foreign));
   supportConstructors(*Runtime, *Compiled, Foreign);
+  chooseUSBConsole(*Runtime, *Compiled, Foreign);
   Public.insert_range(std::array{"main", "hal_reset"});
   if (findsCallersLate(J))
     Public.insert(CallerFinder);

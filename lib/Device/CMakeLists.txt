@@ -14,6 +14,7 @@ biplanc_add_library(Device
   Monitor.cpp
   Native.cpp
   Parts.cpp
+  PicoUSB.cpp
   PinLog.cpp
   Ports.cpp
   Qemu.cpp

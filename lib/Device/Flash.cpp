@@ -4,6 +4,7 @@
 #include "Device/ChildProcess.h"
 #include "Device/Drive.h"
 #include "Device/Interruption.h"
+#include "Device/PicoUSB.h"
 #include "Device/Ports.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/FileSystem.h"
@@ -118,6 +119,30 @@ static Error runFlasher(Command Words, const Board &Target,
       " failed: " + adviceOn(Exit.TimedOut ? "timeout" : Messages, Target));
 }
 
+/// The ports of the Picos that could be made to show a drive, if none does.
+static std::vector<std::string> findRunningPicos(const Board &Target,
+                                                 const std::string &Named) {
+  if (!hasPicoPort(Target) || !listDrives(Target).empty())
+    return {};
+  return isPicoPort(Named) ? std::vector{Named} : listPicoPorts();
+}
+
+static Expected<std::string> findOrRaiseDrive(const Board &Target,
+                                              const FlashRequest &Request) {
+  std::vector<std::string> Running = findRunningPicos(Target, Request.Port);
+  if (Running.empty())
+    return findDrive(Target);
+  if (Running.size() > 1) {
+    llvm::sort(Running);
+    return createStringError("found more than one running board: " +
+                             join(Running, ", ") + "; choose with --port");
+  }
+  if (!Request.IsDryRun)
+    return restartAsDrive(Target, Running.front());
+  outs() << "restart the board on " << Running.front() << " as a drive\n";
+  return Target.Flashing.DriveLabel;
+}
+
 static Expected<std::string> findDestination(const Board &Target,
                                              const FlashRequest &Request) {
   const Flasher &How = Target.Flashing;
@@ -132,7 +157,7 @@ static Expected<std::string> findDestination(const Board &Target,
   if (!IsDrive && !How.Baud)
     return "";
   Expected<std::string> Found =
-      IsDrive ? findDrive(Target) : findSerialPort(Target);
+      IsDrive ? findOrRaiseDrive(Target, Request) : findSerialPort(Target);
   if (Found || !Request.IsDryRun)
     return Found;
   WithColor::note(errs(), "biplanc") << toString(Found.takeError()) << '\n';

@@ -4,6 +4,7 @@
 #include "Device/Console.h"
 #include "Device/Ending.h"
 #include "Device/Interruption.h"
+#include "Device/Ports.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/raw_ostream.h"
 #include <chrono>
@@ -82,7 +83,7 @@ Expected<ExitStatus> monitorPort(const SerialPort &Port,
 
   std::string Unsent;
   auto Start = Clock::now();
-  auto ReadyAt = Start + TimeToBoot;
+  auto ReadyAt = isPicoPort(Port.path()) ? Start : Start + TimeToBoot;
   // A script's input may end long before the board has answered it.
   while (!Line.isAbandoned() && !(Line.isTerminal() && Line.inputHasEnded())) {
     if (Unsent.empty())

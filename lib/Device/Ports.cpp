@@ -20,11 +20,11 @@ static std::string systemPath(const Twine &Path) {
 }
 
 /// A port's device is a USB interface, or lies just below one.
-static std::string vendorOf(StringRef Port) {
+static std::string usbNumberOf(StringRef Port, StringRef Name) {
   for (StringRef Up : {"..", "../.."})
     if (auto File = MemoryBuffer::getFileAsStream(
             systemPath("/sys/class/tty/" + sys::path::filename(Port) +
-                       "/device/" + Up + "/idVendor")))
+                       "/device/" + Up + "/" + Name)))
       return (*File)->getBuffer().trim().str();
   return "";
 }
@@ -40,35 +40,63 @@ static Expected<std::string> pickOne(std::vector<std::string> Found,
                            join(Found, ", ") + "; choose with --port");
 }
 
-Expected<std::string> findSerialPort(const Board &Target) {
-  std::vector<std::string> Ports, OfItsMakers;
+static std::vector<std::string>
+listPorts(function_ref<bool(StringRef)> IsWanted) {
+  std::vector<std::string> Ports;
   std::error_code EC;
   for (sys::fs::directory_iterator It(systemPath("/dev"), EC), End;
-       It != End && !EC; It.increment(EC)) {
-    StringRef Name = sys::path::filename(It->path());
-    if (!Name.starts_with("ttyACM") && !Name.starts_with("ttyUSB"))
-      continue;
-    Ports.push_back(It->path());
-    if (is_contained(Target.Flashing.USBVendors, vendorOf(Name)))
-      OfItsMakers.push_back(It->path());
-  }
-  return pickOne(OfItsMakers.empty() ? Ports : OfItsMakers, "serial port",
+       It != End && !EC; It.increment(EC))
+    if (StringRef Name = sys::path::filename(It->path());
+        (Name.starts_with("ttyACM") || Name.starts_with("ttyUSB")) &&
+        IsWanted(It->path()))
+      Ports.push_back(It->path());
+  return Ports;
+}
+
+/// The numbers are those of runtime/rp2040/usb-descriptors.c.
+bool isPicoPort(StringRef Port) {
+  auto Fits = [](StringRef Path) {
+    return usbNumberOf(Path, "idVendor") == "2e8a" &&
+           usbNumberOf(Path, "idProduct") == "000a";
+  };
+  // It may be a link, as those of /dev/serial are.
+  SmallString<64> Linked;
+  return !sys::fs::real_path(Port, Linked) && (Fits(Port) || Fits(Linked));
+}
+
+std::vector<std::string> listPicoPorts() { return listPorts(isPicoPort); }
+
+Expected<std::string> findSerialPort(const Board &Target) {
+  std::vector<std::string> Ports = listPorts([&](StringRef Port) {
+    return is_contained(Target.Flashing.USBVendors,
+                        usbNumberOf(Port, "idVendor"));
+  });
+  if (Ports.empty() && hasPicoPort(Target))
+    Ports = listPicoPorts();
+  if (Ports.empty())
+    Ports = listPorts([](StringRef) { return true; });
+  return pickOne(Ports, "serial port",
                  "plug the board in with a cable that carries data, or name "
                  "one with --port");
 }
 
-Expected<std::string> findDrive(const Board &Target) {
-  const Flasher &How = Target.Flashing;
+std::vector<std::string> listDrives(const Board &Target) {
   std::vector<std::string> Folders;
   if (FILE *Mounts = setmntent(systemPath("/proc/mounts").c_str(), "re")) {
     // A second board's folder has a number after the label.
     while (const mntent *Mount = getmntent(Mounts))
       if (StringRef Name = sys::path::filename(Mount->mnt_dir);
-          Name.consume_front(How.DriveLabel) && all_of(Name, isDigit))
+          Name.consume_front(Target.Flashing.DriveLabel) &&
+          all_of(Name, isDigit))
         Folders.emplace_back(Mount->mnt_dir);
     endmntent(Mounts);
   }
-  return pickOne(Folders, "drive named " + How.DriveLabel,
+  return Folders;
+}
+
+Expected<std::string> findDrive(const Board &Target) {
+  const Flasher &How = Target.Flashing;
+  return pickOne(listDrives(Target), "drive named " + How.DriveLabel,
                  How.NoAnswerHint + (How.NoAnswerHint.empty() ? "" : ", and ") +
                      "mount the drive, or name its folder with --port");
 }

@@ -106,4 +106,11 @@ void lines_start(void);
 // Does not return if PWM needs the processor to keep it going.
 void pwm_outlast_halt(void);
 
+#ifdef BP_RP2040
+#include "rp2040/usb-console.h"
+#else
+static inline void usb_keep_up(void) {}
+static inline void usb_outlast_halt(void) {}
+#endif
+
 #endif

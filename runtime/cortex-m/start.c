@@ -45,6 +45,7 @@ void halt(void) {
 #endif
   PASS_MARK(MARK_HALT);
   pwm_outlast_halt();
+  usb_outlast_halt();
   for (;;)
     sleep_until_interrupt();
 }

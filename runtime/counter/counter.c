@@ -51,6 +51,8 @@ uint32_t run_timers(void) {
 // Waits for at least `us`, though the first of them may be nearly over.
 void hal_delay_micros(bp_uint us) {
   for (uint32_t last = now_us();;) {
+    if (us > 500)
+      usb_keep_up();
     // An emulator is slow to read a timer, and quick to spin.
     if (us > 64)
       spin(bp_clock_hz / 250000);

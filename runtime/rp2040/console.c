@@ -1,7 +1,8 @@
-// The console, on UART0.
+// The console, on UART0 and on USB.
 
 #include "firmware/ring.h"
 #include "rp2040/rp2040.h"
+#include "rp2040/usb-console.h"
 
 // With no room for it, a byte waits in the UART until the program makes some.
 HANDLER(UART_SLOT) {
@@ -36,6 +37,8 @@ static void start_uart(void) {
 }
 
 void console_start(void) {
+  // Even a program that never prints can then be flashed over.
+  usb_start();
   // Until it has its pin the receiver reads low, which looks like a byte.
   if (bp_uses_input) {
     PAD(bp_console_rx_pin) = PAD_DIGITAL | PAD_PULL_UP;
@@ -66,6 +69,7 @@ void hal_console_write(uint8_t byte) {
   while (UART_FR & UART_TXFF)
     ;
   UART_DR = byte;
+  usb_write(byte);
   end_console_byte(before);
 }
 

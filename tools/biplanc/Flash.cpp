@@ -1,6 +1,8 @@
 //===- Flash.cpp - biplanc flash ------------------------------------------===//
 
 #include "Device/Flash.h"
+#include "Device/PicoUSB.h"
+#include "Device/Ports.h"
 #include "Files.h"
 #include "Monitor.h"
 #include "llvm/Support/FileSystem.h"
@@ -18,7 +20,13 @@ ExitStatus flashCommand(const Request &R) {
   // lost. A port that cannot be opened yet may appear once the board starts.
   std::string Port = sys::fs::is_directory(R.Port) ? "" : R.Port;
   std::optional<SerialPort> Console;
+  // A Pico's own port comes only with the program, which keeps those words.
+  bool AwaitsPico = hasPicoPort(R.Target) && (Port.empty() || isPicoPort(Port));
+  std::vector<std::string> OtherPicos;
   auto Listen = [&](const std::string &PortOfFlasher) {
+    OtherPicos = listPicoPorts();
+    if (AwaitsPico && !OtherPicos.empty())
+      return;
     if (!PortOfFlasher.empty())
       Port = PortOfFlasher;
     Console = expectedToOptional(openConsole(R, Program, Port));
@@ -47,6 +55,11 @@ ExitStatus flashCommand(const Request &R) {
     return fail(std::move(Failure));
   if (!R.Monitors || R.IsDryRun)
     return ExitStatus::Done;
+  if (std::string Own = AwaitsPico ? awaitPicoPort(OtherPicos) : "";
+      !Own.empty()) {
+    Console.reset();
+    Port = Own;
+  }
   // The flasher may have changed the port's rate, or made it go away.
   if (Console && !errorToBool(Console->configure()))
     return showConsole(R, Program, std::move(*Console));

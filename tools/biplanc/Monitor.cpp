@@ -2,6 +2,7 @@
 
 #include "Monitor.h"
 #include "Device/Monitor.h"
+#include "Device/PicoUSB.h"
 #include "Device/Ports.h"
 #include "Sema/Rates.h"
 #include "llvm/Support/WithColor.h"
@@ -21,14 +22,18 @@ Expected<SerialPort> openConsole(const Request &R, const Compilation &Program,
   if (Path.empty())
     if (Error Failure = findSerialPort(R.Target).moveInto(Path))
       return Failure;
-  return SerialPort::open(Path, rateFor(R, Program).Baud);
+  uint32_t Baud = rateFor(R, Program).Baud;
+  // Any other rate does as well there, and leaves the program running.
+  if (Baud == BootloaderBaud && isPicoPort(Path))
+    Baud = 115200;
+  return SerialPort::open(Path, Baud);
 }
 
 ExitStatus showConsole(const Request &R, const Compilation &Program,
                        Expected<SerialPort> Port) {
   if (!Port)
     return fail(Port.takeError());
-  if (rateFor(R, Program).HasRivals)
+  if (rateFor(R, Program).HasRivals && !isPicoPort(Port->path()))
     WithColor::note(errs(), "biplanc")
         << "the program may use a rate other than " << Port->baud()
         << " baud; --baud chooses one\n";

@@ -1,0 +1,16 @@
+// The console's side on USB. None of this waits for a computer.
+
+#ifndef BIPLANC_RUNTIME_RP2040_USB_CONSOLE_H
+#define BIPLANC_RUNTIME_RP2040_USB_CONSOLE_H
+
+#include "config.h"
+
+void usb_start(void);
+void usb_write(uint8_t byte);
+// Answers the computer where the handler cannot run.
+void usb_keep_up(void);
+// Goes on answering it for good, so that the last output can be read and the
+// board flashed again.
+void usb_outlast_halt(void);
+
+#endif
