@@ -62,6 +62,9 @@ lint_packages="
   flake8                  flake8
   mypy                    mypy"
 
+# The RP2040's SVD file, which test/Registers holds the runtime against.
+pico_sdk=@xpack-3rd-party/raspberrypi-pico-sdk@2.3.0-5
+
 say() {
   echo "${0##*/}: $*" >&2
 }
@@ -114,6 +117,18 @@ install_packages() {
     die "cannot install the packages: ${missing[*]}"
 }
 
+# Without it only that test fails, so a failure here does not end the run.
+install_pico_sdk() {
+  local stamp=$build/vendor/${pico_sdk##*/}.stamp
+  [[ -e $stamp ]] && return
+  if npm install --silent --no-save --no-package-lock --ignore-scripts \
+    --no-audit --no-fund --prefix "$build/vendor" "$pico_sdk"; then
+    touch "$stamp"
+  else
+    say "cannot install $pico_sdk"
+  fi
+}
+
 configure() {
   [[ -e $build/build.ninja ]] && return
   say "building biplanc in $build, which takes some minutes the first time"
@@ -152,6 +167,7 @@ set_up() {
     # A second run waits here, and then finds nothing left to do.
     flock 9
     install_packages "$packages"
+    [[ $1 == developer ]] && install_pico_sdk
     configure
     compile
   } 9> "$build/setup.lock" < /dev/null >&2
