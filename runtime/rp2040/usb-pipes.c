@@ -44,7 +44,7 @@ uint8_t pipe_finish(uint8_t pipe) {
 }
 
 void pipes_configure(bool is_on) {
-  for (uint8_t pipe = DATA_IN; pipe < PIPES; ++pipe) {
+  for (int pipe = DATA_IN; pipe < PIPES; ++pipe) {
     uint32_t type = pipe == NOTICE_IN ? INTERRUPT : BULK;
     pipe_reset(pipe);
     DPRAM_EP_CONTROL(pipe) = (is_on ? EP_ENABLE : 0) | EP_INTERRUPT_PER_BUFF |
