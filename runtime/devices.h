@@ -58,8 +58,9 @@ bool hal_i2c_begin(uint8_t address, bool reading);
 bool hal_i2c_put(uint8_t byte);
 // Gives -1 if the bus is stuck.
 int16_t hal_i2c_get(bool is_last);
-// Ends the transfer, whether or not it went well.
-void hal_i2c_end(void);
+// Ends the transfer, whether or not it went well. A controller may lag behind
+// the calls, so false tells of a failure that they have not shown.
+bool hal_i2c_end(void);
 
 // Sends the highest bit first. The program drives the select line itself.
 void hal_spi_open(uint32_t hz, uint8_t mode);

@@ -78,8 +78,9 @@ Value *FunctionEmitter::emitTransfer(const sema::System &E) {
       IsWell->addIncoming(WentWell, B.GetInsertBlock());
       B.CreateBr(Test);
     });
-    callRuntime("hal_i2c_end");
-    return B.CreateSelect(IsWell, ME.number(1), ME.number(-1));
+    Value *EndedWell = callRuntime("hal_i2c_end");
+    return B.CreateSelect(B.CreateAnd(IsWell, EndedWell), ME.number(1),
+                          ME.number(-1));
   });
 }
 

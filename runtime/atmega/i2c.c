@@ -72,7 +72,8 @@ int16_t hal_i2c_get(bool is_last) {
   return status == TW_MR_DATA_ACK || status == TW_MR_DATA_NACK ? TWDR : -1;
 }
 
-void hal_i2c_end(void) {
+bool hal_i2c_end(void) {
   TWCR = _BV(TWINT) | _BV(TWEN) | _BV(TWSTO);
   await(_BV(TWSTO), 0);
+  return true;
 }

@@ -1,6 +1,6 @@
 // An I2C controller in software, which works on any two pins.
 
-#include "firmware/firmware.h"
+#include "buses/software.h"
 
 static uint16_t half_bit_turns;
 // Something has held a line low for too long, and the transfer is abandoned.
@@ -50,14 +50,14 @@ static uint8_t exchange_byte(uint8_t byte) {
   return byte;
 }
 
-INLINED void hal_i2c_open(uint32_t hz) {
+INLINED void IN_SOFTWARE(i2c_open)(uint32_t hz) {
   uint32_t turns = bp_clock_hz / 6 / hz + 1;
   half_bit_turns = turns < UINT16_MAX ? turns : UINT16_MAX;
   set_line(bp_sda_pin, true);
   set_line(bp_scl_pin, true);
 }
 
-bool hal_i2c_begin(uint8_t address, bool reading) {
+bool IN_SOFTWARE(i2c_begin)(uint8_t address, bool reading) {
   is_stuck = false;
   set_data(true);
   raise_clock();
@@ -70,22 +70,23 @@ bool hal_i2c_begin(uint8_t address, bool reading) {
   is_stuck |= !hal_pin_read(bp_sda_pin);
   set_data(false);
   lower_clock();
-  return hal_i2c_put(address << 1 | reading);
+  return IN_SOFTWARE(i2c_put)(address << 1 | reading);
 }
 
-bool hal_i2c_put(uint8_t byte) {
+bool IN_SOFTWARE(i2c_put)(uint8_t byte) {
   exchange_byte(byte);
   return !exchange_bit(true) && !is_stuck;
 }
 
-int16_t hal_i2c_get(bool is_last) {
+int16_t IN_SOFTWARE(i2c_get)(bool is_last) {
   uint8_t byte = exchange_byte(0xFF);
   exchange_bit(is_last);
   return is_stuck ? -1 : byte;
 }
 
-void hal_i2c_end(void) {
+bool IN_SOFTWARE(i2c_end)(void) {
   set_data(false);
   raise_clock();
   set_data(true);
+  return true;
 }

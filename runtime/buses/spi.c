@@ -1,12 +1,12 @@
 // An SPI controller in software, which works on any three pins.
 
-#include "firmware/firmware.h"
+#include "buses/software.h"
 
 static uint16_t half_bit_turns;
 static bool idles_high;
 static bool samples_on_second_edge;
 
-INLINED void hal_spi_open(uint32_t hz, uint8_t mode) {
+INLINED void IN_SOFTWARE(spi_open)(uint32_t hz, uint8_t mode) {
   uint32_t turns = bp_clock_hz / 6 / hz + 1;
   half_bit_turns = turns < UINT16_MAX ? turns : UINT16_MAX;
   idles_high = mode & 2;
@@ -17,7 +17,7 @@ INLINED void hal_spi_open(uint32_t hz, uint8_t mode) {
   hal_pin_open(bp_miso_pin, HAL_INPUT_PULLUP);
 }
 
-uint8_t hal_spi_exchange(uint8_t byte) {
+uint8_t IN_SOFTWARE(spi_exchange)(uint8_t byte) {
   bool before_sample = idles_high != samples_on_second_edge;
   for (uint8_t bit = 0; bit < 8; ++bit) {
     hal_pin_write(bp_sck_pin, before_sample);

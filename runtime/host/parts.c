@@ -49,7 +49,7 @@ int16_t hal_i2c_get(bool is_last) {
   return addressed->registers[addressed->pointer++];
 }
 
-void hal_i2c_end(void) {}
+bool hal_i2c_end(void) { return true; }
 
 void hal_spi_open(uint32_t hz, uint8_t mode) {
   (void)hz;

@@ -1,5 +1,6 @@
 configure_file(biplanc-rp2040js.cjs ${BIPLANC_LIBEXEC_DIR}/biplanc-rp2040js.cjs
   COPYONLY)
+configure_file(buses.cjs ${BIPLANC_LIBEXEC_DIR}/buses.cjs COPYONLY)
 
 # Without the package, only `run --board pico` is missed, and that says how to
 # get it. So a failure here does not fail the build.

@@ -16,6 +16,7 @@
 
 const fs = require('fs');
 const { RP2040, GPIOPinState } = require('rp2040js');
+const { connectBuses } = require('./buses.cjs');
 
 const FLASH_START = 0x10000000;
 const RAM_START = 0x20000000;
@@ -107,6 +108,7 @@ class Run {
     this.correctAlarms();
     this.connectConsole();
     this.connectPins();
+    connectBuses(this.chip);
     this.connectWatchdog();
     this.scheduleEvents();
   }
