@@ -16,6 +16,7 @@
 
 const fs = require('fs');
 const { RP2040, GPIOPinState } = require('rp2040js');
+const { connectBuses } = require('./buses.cjs');
 const { FlashChip } = require('./flash-chip.cjs');
 
 const FLASH_START = 0x10000000;
@@ -109,6 +110,7 @@ class Run {
     this.correctAlarms();
     this.connectConsole();
     this.connectPins();
+    connectBuses(this.chip);
     this.connectWatchdog();
     this.scheduleEvents();
   }
