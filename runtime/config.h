@@ -57,6 +57,12 @@ extern const bool bp_uses_millis;
 // Or `delay micros`.
 extern const bool bp_uses_delay;
 extern const bool bp_uses_timers;
+extern const bool bp_sleeps_deep;
+extern const bool bp_uses_watchdog;
+// Whether the program has `watchdog fired`.
+extern const bool bp_asks_watchdog;
+// Whether it has `adc reference`.
+extern const bool bp_chooses_reference;
 // Or `atomic` or `sleep`, which have handlers in mind.
 extern const bool bp_uses_handlers;
 // Whether a handler can print in the middle of other output.
@@ -67,6 +73,11 @@ extern const bool bp_calls_c;
 // `pwm write` can drive. devices.h explains the two.
 extern const uint32_t bp_listened_lines;
 extern const uint32_t bp_pwm_outputs;
+// How many pins can pulse, and how many further ports be open, at one time.
+// biplanc cuts bp_pulse_trains and bp_uart_ports down to these.
+extern const uint8_t bp_pulse_count, bp_uart_count;
+// The number of the timer that `pulse write` has on an AVR.
+extern const uint8_t bp_pulse_timer;
 
 // The paths of the program's source files, by file number. Host only.
 extern const char *const bp_file_names[];

@@ -1,4 +1,4 @@
-// The HAL for handlers, PWM, microseconds, EEPROM and buses.
+// The HAL for handlers, PWM, pulses, microseconds, power, EEPROM and buses.
 //
 // A chip has the parts that its board file lists, and no program that is built
 // for it calls the others. Pins, addresses and modes have been checked.
@@ -40,6 +40,25 @@ void hal_pwm_write(bp_pin pin, uint8_t output, uint8_t duty);
 // Leaves the pin to hal_pin_open() and hal_pin_write() again.
 void hal_pwm_stop(bp_pin pin, uint8_t output);
 
+// Repeats a pulse, or with a period of 0 leaves the pin low. The times are in
+// microseconds. False if there is no room for another pin.
+bool hal_pulse_write(bp_pin pin, bp_uint high, bp_uint period);
+// The length of the next whole pulse, or 0 if none has ended within `timeout`.
+bp_uint hal_pulse_read(bp_pin pin, bool level, bp_uint timeout);
+// Sends `count` bytes, at least 1, that lie `stride` apart.
+void hal_pixels_write(bp_pin pin, const char *bytes, bool in_flash,
+                      uint8_t stride, size_t count);
+
+// Sleeps for `ms`, which is at least 1, or until bp_is_woken is set.
+void hal_sleep_deep(bp_uint ms);
+// The program sets it before it runs a pin's handler.
+extern volatile bool bp_is_woken;
+
+void hal_watchdog_on(uint16_t ms);
+void hal_watchdog_feed(void);
+void hal_watchdog_off(void);
+bool hal_watchdog_fired(void);
+
 bp_uint hal_micros(void);
 // Waits for `us` microseconds, which is at least 1. Handlers may be held back.
 void hal_delay_micros(bp_uint us);
@@ -53,7 +72,8 @@ void hal_eeprom_write(uint16_t address, uint8_t byte);
 // A bus runs no faster than it is asked to, unless that is slower than the chip
 // can go. No call waits without a bound.
 void hal_i2c_open(uint32_t hz);
-// Starts a transfer, and tells whether the part answered.
+// Starts a transfer, and tells whether the part answered. With no
+// hal_i2c_end() since the last, that is a repeated start.
 bool hal_i2c_begin(uint8_t address, bool reading);
 bool hal_i2c_put(uint8_t byte);
 // Gives -1 if the bus is stuck.

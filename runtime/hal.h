@@ -46,15 +46,17 @@ int16_t hal_console_read(void);
 int8_t hal_serial_open(const char *name, uint32_t baud);
 void hal_serial_close(void);
 
-enum { HAL_INPUT, HAL_OUTPUT, HAL_INPUT_PULLUP };
+enum { HAL_INPUT, HAL_OUTPUT, HAL_INPUT_PULLUP, HAL_INPUT_PULLDOWN };
 void hal_pin_open(bp_pin pin, uint8_t mode);
 // Waits as long as a pull-up takes to lift a pin that nothing else is on.
 void hal_await_pull_up(void);
 void hal_pin_write(bp_pin pin, bool high);
 bool hal_pin_read(bp_pin pin);
 
-// From 0 to 1023, for ground to the supply voltage.
+// From 0 to 1023, for ground to the reference, which starts as the supply.
 uint16_t hal_adc_read(uint8_t channel);
+enum { HAL_SUPPLY, HAL_INTERNAL, HAL_EXTERNAL };
+void hal_adc_reference(uint8_t reference);
 
 bp_uint hal_millis(void);
 // Waits for `ms` milliseconds, which is at least 1.

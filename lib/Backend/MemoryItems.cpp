@@ -26,7 +26,9 @@ std::string displayName(StringRef Symbol) {
   // The first two only lead to the function.
   for (StringRef Prefix : {"trampoline.", "value.", "fn."})
     Symbol.consume_front(Prefix);
-  return Symbol.str();
+  // A copy for a constant pin has a number.
+  auto [Original, Suffix] = Symbol.rsplit('.');
+  return (all_of(Suffix, isDigit) ? Original : Symbol).str();
 }
 
 static std::string quote(StringRef Text) {

@@ -39,7 +39,8 @@ static void addSpecialisation(Pipeline &Passes) {
       "function(sroa,early-cse<memssa>," COMBINE "," BRANCH "))";
   Passes.append({"globaldce,hide-large-objects,halve-large-fills,globalopt",
                  "function(lower-expect," BRANCH ",sroa,early-cse)",
-                 SpreadConstants, "always-inline,inline-last-calls", Tidy,
+                 "specialise-pins", SpreadConstants,
+                 "always-inline,inline-last-calls", Tidy,
                  "call-directly,globaldce,limit-inlining", Inline,
                  "function(lower-constant-intrinsics)", SpreadConstants});
 }

@@ -1,4 +1,5 @@
 biplanc_add_library(Board
+  Abilities.cpp
   Board.cpp
   BoardFile.cpp
   BoardReader.cpp

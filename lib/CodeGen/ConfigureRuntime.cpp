@@ -1,5 +1,6 @@
 //===- ConfigureRuntime.cpp - Telling the runtime about the program -------===//
 
+#include "Board/Abilities.h"
 #include "Board/EEPROMPages.h"
 #include "CodeGen/CodeGen.h"
 #include "llvm/IR/IRBuilder.h"
@@ -30,6 +31,17 @@ static uint32_t unitsOf(const std::bitset<HostPinCount> &Pins,
     if (Pins[Pin])
       Mask |= 1U << Unit;
   return Mask;
+}
+
+/// An AVR's start-up is assembly, and cannot ask what the program uses.
+static void noteCauseOfReset(Module &Runtime) {
+  Function *Noting = Runtime.getFunction("hal_reset_noting_cause");
+  if (!Noting)
+    return;
+  Function *Plain = Runtime.getFunction("hal_reset");
+  Plain->replaceAllUsesWith(Noting);
+  Noting->takeName(Plain);
+  Plain->eraseFromParent();
 }
 
 void configureRuntime(Module &Runtime, const sema::Program &Program,
@@ -66,20 +78,42 @@ void configureRuntime(Module &Runtime, const sema::Program &Program,
   Set("bp_uses_output", Needed.usesOutput());
   Set("bp_uses_input", Needed.usesInput());
   Set("bp_uses_adc", Needed.has(Form::AnalogRead));
-  Set("bp_uses_millis", Needed.has(Form::Millis, Form::Micros));
-  Set("bp_uses_delay", Needed.has(Form::Delay, Form::DelayMicros));
+  Set("bp_uses_millis", Needed.has(Form::Millis, Form::Micros, Form::UARTOpen));
+  // An AVR has other timers for these two.
+  bool WaitsByClock = Target.Arch != Architecture::AVR &&
+                      Needed.has(Form::PulseWrite, Form::SleepDeep);
+  Set("bp_uses_delay",
+      WaitsByClock ||
+          Needed.has(Form::Delay, Form::DelayMicros, Form::PulseRead));
+  Set("bp_sleeps_deep", Needed.has(Form::SleepDeep));
+  Set("bp_uses_watchdog", Needed.has(Form::WatchdogOn));
+  Set("bp_asks_watchdog", Needed.has(Form::WatchdogFired));
+  Set("bp_chooses_reference", Needed.has(Form::AnalogReference));
+  Set("bp_pulse_timer", Devices.PulseTimer);
+  auto Allot = [&](StringRef Table, StringRef CountName, unsigned Count) {
+    Set(CountName, Count);
+    if (GlobalVariable *G = Runtime.getGlobalVariable(Table))
+      G->replaceInitializer(Constant::getNullValue(
+          ArrayType::get(G->getValueType()->getArrayElementType(), Count)));
+  };
+  Allot("bp_pulse_trains", "bp_pulse_count",
+        std::min(Devices.PulsedPins, MostPulsedPins));
+  Allot("bp_uart_ports", "bp_uart_count", std::min(Devices.UARTs, MostUARTs));
+  if (Needed.has(Form::WatchdogFired))
+    noteCauseOfReset(Runtime);
   Set("bp_uses_timers", !Devices.TimerHandlers.empty());
-  Set("bp_uses_handlers",
-      Devices.hasHandlers() || Needed.HasAtomic || Needed.has(Form::Sleep));
+  Set("bp_uses_handlers", Devices.hasHandlers() || Needed.HasAtomic ||
+                              Needed.has(Form::Sleep, Form::UARTOpen));
   Set("bp_handlers_print", Devices.OfHandlers.usesOutput());
   Set("bp_calls_c", any_of(Program.Functions, [](const sema::Function *F) {
         return F->Link == Linkage::Extern;
       }));
   // The host has no units to speak of, and asks only whether there are any.
-  Set("bp_listened_lines", Devices.PinHandlers.empty() ? 0
-                           : Target.isHost() ? 1
-                                             : unitsOf(Devices.ListenedPins,
-                                                       Devices.InterruptLines));
+  Set("bp_listened_lines",
+      Devices.PinHandlers.empty() && (!Devices.UARTs || Target.isHost()) ? 0
+      : Target.isHost()
+          ? 1
+          : unitsOf(Devices.ListenedPins, Devices.InterruptLines));
   Set("bp_pwm_outputs", unitsOf(Devices.PWMPins, Devices.PWMOutputs));
   if (Target.isHost())
     defineSourceMap(Runtime, Program.Map);

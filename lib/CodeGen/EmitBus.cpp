@@ -1,5 +1,6 @@
-//===- EmitBus.cpp - I2C and SPI ------------------------------------------===//
+//===- EmitBus.cpp - I2C, SPI and serial ports ----------------------------===//
 
+#include "Board/Abilities.h"
 #include "CodeGen/FunctionEmitter.h"
 
 using namespace llvm;
@@ -13,7 +14,7 @@ static constexpr int64_t SPIModeCount = 4;
 
 /// A bus works even if the program does not open it.
 void FunctionEmitter::openBuses() {
-  if (ME.Needed.has(Form::I2CWrite, Form::I2CRead))
+  if (ME.Needed.usesI2C())
     callRuntime("hal_i2c_open", B.getInt32(DefaultI2CHz));
   if (ME.Needed.has(Form::SPIWrite))
     callRuntime("hal_spi_open", {B.getInt32(DefaultSPIHz), B.getInt8(0)});
@@ -40,48 +41,118 @@ Value *FunctionEmitter::emitBusForm(const sema::System &E,
   return callRuntime("hal_spi_open", {Hz, Operands[1]});
 }
 
-Value *FunctionEmitter::emitTransfer(const sema::System &E) {
-  Value *Address = emitNumber(E.Operands[0]);
-  Ref Buffer = emitPlace(E.Operands[1]);
-  Value *Count = emitNumber(E.Operands[2]);
-  checkBelow(Address, ME.number(I2CAddressCount), Demand::Address, E.Loc);
+std::pair<Ref, Value *> FunctionEmitter::emitBuffer(const sema::System &E,
+                                                    size_t Position) {
+  Ref Buffer = emitPlace(E.Operands[Position]);
+  Value *Count = emitNumber(E.Operands[Position + 1]);
   check(B.CreateICmpULE(Count, Buffer.Count),
         {Demand::Count, E.Loc, {Count, Buffer.Count}, Buffer.Named});
-  bool Reads = E.Which == Form::I2CRead;
+  return {Buffer, Count};
+}
+
+/// From a start up to the stop or the next start. Tells whether all went well.
+Value *FunctionEmitter::emitI2CBytes(Value *Address, const Ref &Buffer,
+                                     Value *Count, bool Reads) {
+  // A part that has been asked to send cannot be stopped before its first
+  // byte.
+  Value *Receives = B.CreateAnd(B.CreateIsNotNull(Count), ME.flag(Reads));
+  Value *Answered = callRuntime("hal_i2c_begin", {Address, Receives});
+  BasicBlock *Before = B.GetInsertBlock();
+  BasicBlock *Test = createBlock("i2c.test");
+  enterBlock(Test);
+  PHINode *Index = B.CreatePHI(ME.NumberTy, 2);
+  PHINode *IsWell = B.CreatePHI(ME.FlagTy, 2);
+  Index->addIncoming(ME.number(0), Before);
+  IsWell->addIncoming(Answered, Before);
+  emitIf(B.CreateAnd(IsWell, B.CreateICmpULT(Index, Count)), [&] {
+    Value *Next = B.CreateNUWAdd(Index, ME.number(1));
+    Value *WentWell = nullptr;
+    if (Reads) {
+      Value *Byte = callRuntime("hal_i2c_get", B.CreateICmpEQ(Next, Count));
+      WentWell = B.CreateIsNotNeg(Byte);
+      emitIf(WentWell, [&] {
+        store(toNumber(B.CreateTrunc(Byte, ME.ByteTy)),
+              elementOf(Buffer, Index));
+      });
+    } else {
+      WentWell = callRuntime("hal_i2c_put", load(elementOf(Buffer, Index)));
+    }
+    Index->addIncoming(Next, B.GetInsertBlock());
+    IsWell->addIncoming(WentWell, B.GetInsertBlock());
+    B.CreateBr(Test);
+  });
+  return IsWell;
+}
+
+Value *FunctionEmitter::emitTransfer(const sema::System &E) {
+  Value *Address = emitNumber(E.Operands[0]);
+  auto [First, FirstCount] = emitBuffer(E, 1);
+  bool TurnsRound = E.Which == Form::I2CTransfer;
+  auto [Second, SecondCount] =
+      TurnsRound ? emitBuffer(E, 3) : std::pair(First, FirstCount);
+  checkBelow(Address, ME.number(I2CAddressCount), Demand::Address, E.Loc);
 
   return withHandlersHeld(sharesDevice(E.Which), [&] {
-    // A part that has been asked to send cannot be stopped before its first
-    // byte.
-    Value *Receives = B.CreateAnd(B.CreateIsNotNull(Count), ME.flag(Reads));
-    Value *Answered = callRuntime("hal_i2c_begin", {Address, Receives});
-    BasicBlock *Before = B.GetInsertBlock();
-    BasicBlock *Test = createBlock("i2c.test");
-    enterBlock(Test);
-    PHINode *Index = B.CreatePHI(ME.NumberTy, 2);
-    PHINode *IsWell = B.CreatePHI(ME.FlagTy, 2);
-    Index->addIncoming(ME.number(0), Before);
-    IsWell->addIncoming(Answered, Before);
-    emitIf(B.CreateAnd(IsWell, B.CreateICmpULT(Index, Count)), [&] {
-      Value *Next = B.CreateNUWAdd(Index, ME.number(1));
-      Value *WentWell = nullptr;
-      if (Reads) {
-        Value *Byte = callRuntime("hal_i2c_get", B.CreateICmpEQ(Next, Count));
-        WentWell = B.CreateIsNotNeg(Byte);
-        emitIf(WentWell, [&] {
-          store(toNumber(B.CreateTrunc(Byte, ME.ByteTy)),
-                elementOf(Buffer, Index));
-        });
-      } else {
-        WentWell = callRuntime("hal_i2c_put", load(elementOf(Buffer, Index)));
-      }
-      Index->addIncoming(Next, B.GetInsertBlock());
-      IsWell->addIncoming(WentWell, B.GetInsertBlock());
-      B.CreateBr(Test);
-    });
+    Value *IsWell =
+        emitI2CBytes(Address, First, FirstCount, E.Which == Form::I2CRead);
+    if (TurnsRound)
+      IsWell = choose(
+          B.CreateAnd(IsWell, B.CreateIsNotNull(SecondCount)),
+          [&] {
+            return emitI2CBytes(Address, Second, SecondCount, /*Reads=*/true);
+          },
+          [&] { return IsWell; });
     Value *EndedWell = callRuntime("hal_i2c_end");
     return B.CreateSelect(B.CreateAnd(IsWell, EndedWell), ME.number(1),
                           ME.number(-1));
   });
+}
+
+Value *FunctionEmitter::emitUARTForm(const sema::System &E,
+                                     ArrayRef<Value *> Operands) {
+  if (E.Which == Form::UARTRead)
+    return toNumber(callRuntime("bp_uart_poll", Operands), /*IsSigned=*/true);
+  if (E.Which == Form::UARTClose)
+    return callRuntime("bp_uart_close", Operands);
+
+  auto Unless = [&](Value *Number, function_ref<Value *()> LookUp) {
+    return choose(
+        B.CreateICmpEQ(Number, ME.number(-1)), [&] { return B.getInt8(NoPin); },
+        [&] { return B.CreateTrunc(LookUp(), ME.ByteTy); });
+  };
+  Test OfRx = {Demand::InterruptPin, E.Loc, {Operands[0]}};
+  Value *Rx = Unless(Operands[0], [&] { return chipPin(OfRx); });
+  Value *Line = Unless(Operands[0], [&] {
+    return unitOfPin("table.lines", ME.Program.Devices.InterruptLines, OfRx);
+  });
+  Value *Tx = Unless(Operands[1], [&] {
+    return chipPin({Demand::Pin, E.Loc, {Operands[1]}});
+  });
+  Value *IsWithinReach =
+      B.CreateICmpULE(B.CreateSub(Operands[2], ME.number(SlowestUARTBaud)),
+                      ME.number(FastestUARTBaud - SlowestUARTBaud));
+  return choose(
+      IsWithinReach,
+      [&] {
+        return toNumber(
+            callRuntime("bp_uart_open", {Rx, Line, Tx, Operands[2]}),
+            /*IsSigned=*/true);
+      },
+      [&] { return ME.number(-1); });
+}
+
+void FunctionEmitter::emitUARTWrite(const sema::System &E) {
+  Value *Handle = emitNumber(E.Operands[0]);
+  const sema::Expr *Item = E.Operands[1];
+  const auto *Code = dyn_cast<sema::System>(Item);
+  if (sema::typeOf(Item) == sema::Type::String) {
+    Ref Text = emitString(Item);
+    callRuntime("bp_uart_write_text", {Handle, Text.Start, Text.InFlash});
+  } else if (Code && Code->Which == Form::Char) {
+    callRuntime("bp_uart_put", {Handle, emitNumber(Code->Operands[0])});
+  } else {
+    callRuntime("bp_uart_write_number", {Handle, emitNumber(Item)});
+  }
 }
 
 } // namespace biplanc::codegen

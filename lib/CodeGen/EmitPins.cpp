@@ -1,12 +1,13 @@
 //===- EmitPins.cpp - Pins, the ADC and PWM -------------------------------===//
 
+#include "Board/Abilities.h"
 #include "CodeGen/FunctionEmitter.h"
 
 using namespace llvm;
 
 namespace biplanc::codegen {
 
-static constexpr int64_t PullUpMode = 2, PinModeCount = 3;
+static constexpr int64_t PullUpMode = 2;
 static constexpr int64_t FullScaleReading = 1023;
 static constexpr int64_t FullDuty = 255;
 
@@ -90,16 +91,24 @@ Value *FunctionEmitter::emitPinForm(const sema::System &E,
     return assumeWithin(toNumber(callRuntime("hal_adc_read", Channel)),
                         ME.number(0), ME.number(FullScaleReading));
   }
+  if (E.Which == Form::AnalogReference) {
+    int64_t Choices = 1 + isAble(ME.Target, Ability::InternalReference) +
+                      isAble(ME.Target, Ability::ExternalReference);
+    checkBelow(Operands[0], ME.number(Choices), Demand::Reference, E.Loc);
+    return Choices == 1 ? nullptr : callRuntime("hal_adc_reference", Operands);
+  }
   Test OfPin = {E.Which == Form::PWMWrite ? Demand::PWMPin : Demand::Pin,
                 E.Loc,
                 {Operands[0]}};
   Value *Pin = chipPin(OfPin);
   switch (E.Which) {
   case Form::PinOpen:
-    checkBelow(Operands[1], ME.number(PinModeCount), Demand::Mode, E.Loc);
+    checkBelow(Operands[1],
+               ME.number(PullUpMode + 1 + isAble(ME.Target, Ability::PullDown)),
+               Demand::Mode, E.Loc);
     stopPWM(Operands[0], Pin);
     callRuntime("hal_pin_open", {Pin, Operands[1]});
-    emitIf(B.CreateICmpEQ(Operands[1], ME.number(PullUpMode)),
+    emitIf(B.CreateICmpUGE(Operands[1], ME.number(PullUpMode)),
            [&] { callRuntime("hal_await_pull_up"); });
     return nullptr;
   case Form::PinWrite:

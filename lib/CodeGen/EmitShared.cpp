@@ -67,6 +67,8 @@ void FunctionEmitter::offerHandlersATurn() {
   if (ME.Target.isHost() && ME.Program.Devices.hasHandlers() && !IsHeld &&
       Source->CanBeInterrupted)
     callRuntime("hal_expect_handlers");
+  if (ME.Target.isHost() && ME.Needed.has(Form::WatchdogOn))
+    callRuntime("host_watch_dog");
 }
 
 void FunctionEmitter::emitAtomic(const sema::Atomic &S) {
@@ -87,10 +89,12 @@ bool FunctionEmitter::sharesDevice(Form Which) const {
     return is_contained({OfDevice...}, Which) &&
            Use.OfHandlers.has(OfDevice...);
   };
-  return AreShared(Form::AnalogRead) || AreShared(Form::InputPoll) ||
+  return AreShared(Form::AnalogRead, Form::AnalogReference) ||
+         AreShared(Form::InputPoll) ||
          AreShared(Form::Random, Form::RandomSeed) ||
          AreShared(Form::SPIOpen, Form::SPIWrite) ||
-         AreShared(Form::I2COpen, Form::I2CWrite, Form::I2CRead);
+         AreShared(Form::I2COpen, Form::I2CWrite, Form::I2CRead,
+                   Form::I2CTransfer);
 }
 
 } // namespace biplanc::codegen

@@ -1,5 +1,6 @@
 //===- EmitSystem.cpp - The system functions ------------------------------===//
 
+#include "Board/Abilities.h"
 #include "CodeGen/FunctionEmitter.h"
 
 using namespace llvm;
@@ -33,7 +34,14 @@ Value *FunctionEmitter::emitSystem(const sema::System &E) {
     return nullptr;
   case Form::I2CWrite:
   case Form::I2CRead:
+  case Form::I2CTransfer:
     return emitTransfer(E);
+  case Form::UARTWrite:
+    emitUARTWrite(E);
+    return nullptr;
+  case Form::PixelsWrite:
+    emitPixels(E);
+    return nullptr;
   case Form::SerialOpen:
     return emitSerialOpen(E);
   case Form::Size:
@@ -88,12 +96,36 @@ Value *FunctionEmitter::emitNumberForm(const sema::System &E,
   case Form::PinWrite:
   case Form::PinRead:
   case Form::AnalogRead:
+  case Form::AnalogReference:
   case Form::PWMWrite:
     return emitPinForm(E, Operands);
   case Form::I2COpen:
   case Form::SPIOpen:
   case Form::SPIWrite:
     return emitBusForm(E, Operands);
+  case Form::UARTOpen:
+  case Form::UARTRead:
+  case Form::UARTClose:
+    return emitUARTForm(E, Operands);
+  case Form::PulseWrite:
+  case Form::PulseRead:
+    return emitPulseForm(E, Operands);
+
+  case Form::WatchdogOn:
+    check(B.CreateICmpULT(B.CreateSub(Operands[0], ME.number(1)),
+                          ME.number(LongestWatchdogMs)),
+          {Demand::Time, E.Loc, {Operands[0], ME.number(LongestWatchdogMs)}});
+    return callRuntime("hal_watchdog_on", Operands);
+  case Form::WatchdogFeed:
+    return callRuntime("hal_watchdog_feed");
+  case Form::WatchdogOff:
+    return callRuntime("hal_watchdog_off");
+  case Form::WatchdogFired:
+    return toNumber(callRuntime("hal_watchdog_fired"));
+  case Form::SleepDeep:
+    emitIf(B.CreateICmpSGT(Operands[0], ME.number(0)),
+           [&] { callRuntime("hal_sleep_deep", Operands); });
+    return nullptr;
   case Form::Delay:
   case Form::DelayMicros:
     emitIf(B.CreateICmpSGT(Operands[0], ME.number(0)), [&] {

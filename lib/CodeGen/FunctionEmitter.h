@@ -225,7 +225,17 @@ private:
   void openBuses();
   Value *emitBusRate(Value *Hz, SourceLoc Loc);
   Value *emitBusForm(const sema::System &E, llvm::ArrayRef<Value *> Operands);
+  /// An array, and how many of its elements to take.
+  std::pair<Ref, Value *> emitBuffer(const sema::System &E, size_t Position);
+  Value *emitI2CBytes(Value *Address, const Ref &Buffer, Value *Count,
+                      bool Reads);
   Value *emitTransfer(const sema::System &E);
+  Value *emitUARTForm(const sema::System &E, llvm::ArrayRef<Value *> Operands);
+  void emitUARTWrite(const sema::System &E);
+
+  // EmitPulses.cpp
+  Value *emitPulseForm(const sema::System &E, llvm::ArrayRef<Value *> Operands);
+  void emitPixels(const sema::System &E);
 
   // EmitShared.cpp
   bool canBeInterrupted() const;

@@ -226,6 +226,13 @@ void Explainer::explain() {
     return requireUpToLimit(/*OrAt=*/I.Of.Wanted == Demand::Count);
   case Demand::Mode:
     return requireWithin("a mode", {0, rangeOf(1).Lowest - 1});
+  case Demand::Reference:
+    return requireWithin("a reference", {0, rangeOf(1).Lowest - 1});
+  case Demand::Time:
+    return requireWithin("the time", {1, rangeOf(1).Lowest});
+  case Demand::FreePulse:
+    return say("only 8 pins can pulse at once, and this may be a ninth",
+               "give every 'pulse write' one of 8 constant pins");
   case Demand::Address:
     return requireWithin("an address", {0, rangeOf(1).Lowest - 1});
   case Demand::Edge:

@@ -16,6 +16,10 @@ namespace biplanc::sema {
 /// Finds the pins' PWM outputs and interrupt lines, and the handlers.
 void assignUnits(Program &Checked, const Board &Target, Diagnostics &Diags);
 
+/// Refuses two uses of one pin, and finds a timer for `pulse write`. The PWM
+/// outputs that are left out are those of that timer.
+void checkConflicts(Program &Checked, const Board &Target, Diagnostics &Diags);
+
 /// Finds what handlers share with other code, and that none can wait.
 void analyseHandlers(Program &Checked, Diagnostics &Diags);
 

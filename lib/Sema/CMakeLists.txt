@@ -2,6 +2,7 @@ biplanc_add_library(Sema
   ArrayFlow.cpp
   CheckCall.cpp
   CheckDecl.cpp
+  CheckDevices.cpp
   CheckExpr.cpp
   CheckPlace.cpp
   CheckStmt.cpp
@@ -9,6 +10,7 @@ biplanc_add_library(Sema
   Checker.cpp
   Clocks.cpp
   Conditions.cpp
+  Conflicts.cpp
   Flow.cpp
   Fold.cpp
   Grouping.cpp

@@ -8,12 +8,16 @@ using namespace llvm;
 
 namespace biplanc::sema {
 
-static constexpr std::array<std::pair<StringRef, int64_t>, 12> Constants = {{
+static constexpr std::array<std::pair<StringRef, int64_t>, 16> Constants = {{
     {"LOW", 0},
     {"HIGH", 1},
     {"INPUT", 0},
     {"OUTPUT", 1},
     {"INPUT_PULLUP", 2},
+    {"INPUT_PULLDOWN", 3},
+    {"SUPPLY", 0},
+    {"INTERNAL", 1},
+    {"EXTERNAL", 2},
     {"CHANGE", 1},
     {"FALLING", 2},
     {"RISING", 3},

@@ -38,7 +38,10 @@ Form Checker::formOnTarget(Form Which) const {
 const Expr *Checker::checkItem(const ast::Expr *E, Form For) {
   if (const auto *S = dyn_cast<ast::System>(E);
       S && infoOf(S->Which).Role != FormRole::Value)
-    return checkSystem(*S);
+    return For == Form::UARTWrite && S->Which != Form::Char
+               ? error(E->Loc, Diag::BadOperand, "item", "uart write",
+                       "a number, a string or 'char'")
+               : checkSystem(*S);
   const Expr *Value = checkValue(E);
   bool IsByte = For == Form::SerialWriteByte || For == Form::PipeWrite
                     ? typeOf(Value) == Type::Number
@@ -98,69 +101,17 @@ const Expr *Checker::checkHandler(const ast::Expr *E) {
   return checkNumber(E);
 }
 
-const Expr *Checker::checkBuffer(const ast::Expr *E, Form For) {
+const Expr *Checker::checkBuffer(const ast::Expr *E, Form For, bool IsLast) {
   const Expr *Buffer = resolve(E);
   if (isa<Invalid>(Buffer))
     return Buffer;
   if (typeOf(Buffer) != Type::Array)
     return error(E->Loc, Diag::WrongArgument, "'" + infoOf(For).Spelling + "'",
                  describe(Type::Array), describe(typeOf(Buffer)));
-  if (For == Form::I2CRead)
+  bool Receives = For == Form::I2CRead || (For == Form::I2CTransfer && IsLast);
+  if (Receives)
     markWritten(*cast<VariableRef>(Buffer)->Var, E->Loc);
-  return For == Form::I2CRead ? Buffer : markRead(Buffer);
-}
-
-void Checker::checkConstantOperands(Form Which, ExprList Operands) {
-  auto Known = [&](size_t Position) {
-    return dyn_cast<Constant>(Operands[Position]);
-  };
-  auto Require = [&](size_t Position, int64_t Least, int64_t Most,
-                     StringRef What, StringRef Choices) {
-    if (const Constant *Given = Known(Position);
-        Given && (Given->Value < Least || Given->Value > Most))
-      Diags.report(Given->Loc, Diag::BadOperand, What, infoOf(Which).Spelling,
-                   Choices);
-  };
-  if (Which == Form::PinOpen)
-    Require(1, 0, 2, "mode", "INPUT, OUTPUT or INPUT_PULLUP");
-  if (Which == Form::PinOn)
-    Require(1, 1, 3, "edge", "RISING, FALLING or CHANGE");
-  switch (Which) {
-  case Form::SPIOpen:
-    Require(1, 0, 3, "mode", "0 to 3");
-    break;
-  case Form::I2CWrite:
-  case Form::I2CRead:
-    Require(0, 0, 127, "address", "0 to 127, without the bit for reading");
-    if (const auto *Buffer = dyn_cast<VariableRef>(Operands[1]))
-      Require(2, 0, Buffer->Var->Count ? Buffer->Var->Count : INT64_MAX,
-              "count", "one from 0 to the size of '" + Buffer->Var->Name + "'");
-    break;
-  case Form::PinOpen:
-  case Form::PinOn:
-  case Form::PWMWrite:
-  case Form::PinWrite:
-  case Form::PinRead:
-    if (const Constant *Pin = Known(0); Pin && !Target.chipPin(Pin->Value))
-      errorIfReachable(Pin->Loc, Diag::NoSuchPin, Target.Name, "pin",
-                       Pin->Value);
-    break;
-  case Form::AnalogRead:
-    if (const Constant *Pin = Known(0);
-        Pin && !Target.analogChannel(Pin->Value))
-      errorIfReachable(Pin->Loc, Diag::NoSuchPin, Target.Name, "analog input",
-                       Pin->Value);
-    break;
-  case Form::PutNumber:
-    if (const Constant *Position = Known(2);
-        Position && static_cast<uint64_t>(Position->Value) >= Result.StringSize)
-      Diags.report(Position->Loc, Diag::IndexOutOfRange, Position->Value,
-                   "a string", Result.StringSize,
-                   "; --string-size changes that");
-    break;
-  default:
-    break;
-  }
+  return Receives ? Buffer : markRead(Buffer);
 }
 
 const Expr *Checker::checkSystem(const ast::System &E) {
@@ -169,11 +120,6 @@ const Expr *Checker::checkSystem(const ast::System &E) {
     return checkInquiry(E);
   if (Info.Targets == FormTargets::Host && !Target.isHost())
     errorIfReachable(E.Loc, Diag::HostOnly, Info.Spelling, Target.Name);
-
-  if (Info.Spelling.starts_with("i2c") && !Target.hasI2C())
-    errorIfReachable(E.Loc, Diag::NoSuchDevice, Target.Name, "I2C");
-  if (Info.Spelling.starts_with("spi") && !Target.hasSPI())
-    errorIfReachable(E.Loc, Diag::NoSuchDevice, Target.Name, "SPI");
 
   warnAboutGrouping(E, Diags);
   if (is_contained(
@@ -199,7 +145,8 @@ const Expr *Checker::checkSystem(const ast::System &E) {
     else if (Letter == 'f')
       Operands.push_back(checkHandler(Operand));
     else if (Letter == 'a')
-      Operands.push_back(checkBuffer(Operand, E.Which));
+      Operands.push_back(
+          checkBuffer(Operand, E.Which, Position == Info.Operands.rfind('a')));
     else if (E.Which == Form::PutNumber)
       Operands.push_back(markWritten(require(Type::String, resolve(Operand))));
     else
@@ -213,7 +160,11 @@ const Expr *Checker::checkSystem(const ast::System &E) {
   needs().StringBytes |= E.Which == Form::PutNumber && Operands.size() == 3;
 
   completeOperands(E, Operands);
+  checkDevice(E);
   checkConstantOperands(E.Which, Operands);
+  // The host's reset is a restart.
+  if (E.Which == Form::WatchdogOn && Target.isHost())
+    needs().Forms.set(static_cast<size_t>(Form::Restart));
   return makeSystem(E.Loc, formOnTarget(E.Which), Operands);
 }
 

@@ -9,6 +9,7 @@
 #ifndef BIPLANC_SEMA_CHECKER_H
 #define BIPLANC_SEMA_CHECKER_H
 
+#include "Board/Abilities.h"
 #include "Board/Board.h"
 #include "Sema/Program.h"
 #include "Sema/Survey.h"
@@ -156,6 +157,12 @@ private:
   const Expr *omittedArgument(const ast::Call &E, const Function &Callee,
                               const Variable &Parameter);
 
+  // CheckDevices.cpp
+  void requireAbility(Ability Wanted, SourceLoc Loc, llvm::StringRef Spelt);
+  void checkDevice(const ast::System &E);
+  void checkConstantPins(Form Which, ExprList Operands);
+  void checkConstantOperands(Form Which, ExprList Operands);
+
   // CheckSystem.cpp
   const Expr *checkSystem(const ast::System &E);
   const Expr *checkItem(const ast::Expr *E, Form For);
@@ -164,8 +171,7 @@ private:
   void completeOperands(const ast::System &E,
                         llvm::SmallVectorImpl<const Expr *> &Operands);
   const Expr *checkHandler(const ast::Expr *E);
-  const Expr *checkBuffer(const ast::Expr *E, Form For);
-  void checkConstantOperands(Form Which, ExprList Operands);
+  const Expr *checkBuffer(const ast::Expr *E, Form For, bool IsLast);
   const Expr *makeSystem(SourceLoc Loc, Form Which, ExprList Operands);
 
   // ArrayFlow.cpp

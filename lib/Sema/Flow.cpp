@@ -61,6 +61,8 @@ void FlowChecker::noteEffects(const Expr &E) {
   if (const auto *S = dyn_cast<System>(&E)) {
     if (S->Which == Form::PutNumber || S->Which == Form::I2CRead)
       noteWrite(S->Operands[1]);
+    if (S->Which == Form::I2CTransfer)
+      noteWrite(S->Operands[3]);
     if (is_contained({Form::Stop, Form::Restart, Form::Assert}, S->Which))
       LastExit = Now;
   }

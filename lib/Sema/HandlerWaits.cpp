@@ -32,8 +32,9 @@ void HandlerAnalysis::refuseWaitsInHandlers() {
   DenseSet<const Function *> Refused;
   for (auto &[F, How] : FromHandlers) {
     for (const Site &S : Sites[F]) {
-      const System *Wait = S.asForm({Form::Delay, Form::DelayMicros,
-                                     Form::Sleep, Form::Input, Form::Restart});
+      const System *Wait =
+          S.asForm({Form::Delay, Form::DelayMicros, Form::Sleep,
+                    Form::SleepDeep, Form::Input, Form::Restart});
       if (!Wait || !Refused.insert(How.Root).second)
         continue;
       Diags.report(How.Origin, Diag::HandlerWaits, How.Root->Name,
@@ -46,7 +47,8 @@ void HandlerAnalysis::refuseWaitsInHandlers() {
 void HandlerAnalysis::refuseWaitsInAtomic() {
   auto Refuse = [&](Function *F, const Site &S, SourceLoc Origin,
                     const Reach &Found) {
-    if (const System *Wait = S.asForm({Form::Input, Form::Restart})) {
+    if (const System *Wait =
+            S.asForm({Form::Input, Form::Restart, Form::SleepDeep})) {
       Diags.report(Origin, Diag::AtomicWaits, infoOf(Wait->Which).Spelling);
       explain(F, *Wait, Found);
     }

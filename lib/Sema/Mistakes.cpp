@@ -40,7 +40,9 @@ static void warnAboutUnopenedPins(const Program &Checked, const Board &Target,
   forEach<System>(Checked, [&](const System &E) {
     if (E.Which == Form::PinWrite)
       Written.push_back(E.Operands[0]);
-    if (E.Which != Form::PinOpen && E.Which != Form::PWMWrite)
+    if (!is_contained({Form::PinOpen, Form::PWMWrite, Form::PulseWrite,
+                       Form::PixelsWrite},
+                      E.Which))
       return;
     if (const Constant *Pin = Known(E.Operands[0]))
       Opened.insert(Pin->Value);

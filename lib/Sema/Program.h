@@ -108,6 +108,12 @@ struct Needs {
     return has(Form::Input, Form::InputPoll, Form::InputAvailable,
                Form::SerialRead, Form::SerialAvailable);
   }
+  bool usesConsole() const {
+    return usesInput() || usesOutput() || has(Form::SerialOpen);
+  }
+  bool usesI2C() const {
+    return has(Form::I2CWrite, Form::I2CRead, Form::I2CTransfer);
+  }
   void add(const Needs &Other);
 };
 
@@ -160,6 +166,14 @@ struct Function {
 
 using FunctionSet = llvm::SetVector<Function *>;
 
+/// A port with only one direction has this for its other pin.
+inline bool isNoPin(const Expr *Pin) {
+  const auto *Known = llvm::dyn_cast<Constant>(Pin);
+  return Known && Known->Value == -1;
+}
+/// The operands of a system function that are digital pins.
+llvm::SmallVector<const Expr *, 2> pinsOf(Form Which, ExprList Operands);
+
 /// How the program uses its board's interrupts and timers.
 struct DeviceUse {
   /// The board's, less what this program's console takes.
@@ -168,6 +182,9 @@ struct DeviceUse {
   /// The pins that `pwm write` and `io on` can be given.
   std::bitset<HostPinCount> PWMPins;
   std::bitset<HostPinCount> ListenedPins;
+  /// How many pins `pulse write`, and how many ports `uart open`, can be given.
+  unsigned PulsedPins = 0, UARTs = 0;
+  uint8_t PulseTimer = 0;
 
   FunctionSet TimerHandlers;
   FunctionSet PinHandlers;

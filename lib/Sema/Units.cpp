@@ -1,5 +1,6 @@
 //===- Units.cpp - The pins' PWM outputs and interrupt lines --------------===//
 
+#include "Board/Abilities.h"
 #include "Sema/Analyses.h"
 #include "llvm/ADT/Sequence.h"
 #include "llvm/ADT/StringExtras.h"
@@ -96,7 +97,7 @@ static void checkBuses(const Program &Checked, const Board &Target,
     return is_contained({Pins.SCK, Pins.MOSI, Pins.MISO}, Pin);
   };
   if (Target.isHost() || !(IsSPIs(Pins.SDA) || IsSPIs(Pins.SCL)) ||
-      !Checked.Needed.has(Form::I2CWrite, Form::I2CRead))
+      !Checked.Needed.usesI2C())
     return;
   forEach<System>(Checked, [&](const System &S) {
     if (S.Which == Form::SPIWrite)
@@ -108,14 +109,15 @@ void assignUnits(Program &Checked, const Board &Target, Diagnostics &Diags) {
   const Needs &All = Checked.Needed;
   DeviceUse &Use = Checked.Devices;
   checkBuses(Checked, Target, Diags);
-  if (!All.has(Form::PWMWrite, Form::PinOn, Form::TimerOn))
-    return;
-  bool HasConsole =
-      All.usesInput() || All.usesOutput() || All.has(Form::SerialOpen);
   Use.PWMOutputs =
-      HasConsole ? Target.PWMOutputs.besideConsole() : Target.PWMOutputs;
+      All.usesConsole() ? Target.PWMOutputs.besideConsole() : Target.PWMOutputs;
+  checkConflicts(Checked, Target, Diags);
+  if (!All.has(Form::PWMWrite, Form::PinOn, Form::TimerOn, Form::UARTOpen))
+    return;
   Use.InterruptLines = All.usesInput() ? Target.InterruptLines.besideConsole()
                                        : Target.InterruptLines;
+  if (All.has(Form::SleepDeep))
+    preferLinesThatWake(Use.InterruptLines, Target, All.usesInput());
   Allotment Outputs("PWM", "timer output", Target.PWMOutputs, Use.PWMOutputs,
                     Target, Diags);
   Allotment Lines("interrupt", "interrupt line", Target.InterruptLines,
@@ -126,6 +128,8 @@ void assignUnits(Program &Checked, const Board &Target, Diagnostics &Diags) {
       Use.PWMPins |= Outputs.claim(S.Operands[0]);
     if (S.Which == Form::TimerOn)
       Use.TimerHandlers.set_union(handlersSetBy(S, Checked));
+    if (S.Which == Form::UARTOpen && !isNoPin(S.Operands[0]))
+      Use.ListenedPins |= Lines.claim(S.Operands[0]);
     if (S.Which != Form::PinOn)
       return;
     PinSet Pins = Lines.claim(S.Operands[0]);

@@ -18,17 +18,18 @@ static bool startsSpelling(const Token &T, const FormSpelling &Spelling) {
 }
 
 const FormSpelling *Parser::peekForm() const {
+  const FormSpelling *Longer = nullptr;
   for (const FormSpelling &Spelling : formSpellings()) {
     if (!startsSpelling(peek(), Spelling))
       continue;
     StringRef Second = Spelling.Words.split(' ').second;
     // `delay micros()` calls a function of that name, but `io on` never does.
-    if (Second.empty() ||
-        (peek(1).Text == Second &&
-         (Second == "on" || Second == "run" || !namesFunction(peek(1)))))
-      return &Spelling;
+    if (Second.empty())
+      return Longer && !namesFunction(peek(1)) ? Longer : &Spelling;
+    if (!Longer && peek(1).Text == Second)
+      Longer = &Spelling;
   }
-  return nullptr;
+  return Longer;
 }
 
 /// Whether this word starts any system function, whatever follows it.

@@ -13,6 +13,7 @@ biplanc_add_library(Transforms
   Rescale.cpp
   SimplifyByRange.cpp
   SinkStores.cpp
+  SpecialisePins.cpp
   SplitArrays.cpp
   Testing.cpp
   Thumb/SpillToHighRegisters.cpp

@@ -56,8 +56,12 @@ static void free_the_bus(void) {
 }
 
 bool hal_i2c_begin(uint8_t address, bool reading) {
-  free_the_bus();
-  return step(_BV(TWSTA)) == TW_START && hal_i2c_put(address << 1 | reading);
+  // Only in the middle of a transfer is a step waiting to be followed up.
+  if (bit_is_clear(TWCR, TWINT))
+    free_the_bus();
+  uint8_t status = step(_BV(TWSTA));
+  return (status == TW_START || status == TW_REP_START) &&
+         hal_i2c_put(address << 1 | reading);
 }
 
 bool hal_i2c_put(uint8_t byte) {

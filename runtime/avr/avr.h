@@ -21,11 +21,15 @@
 #define SMCR MCUCR
 #endif
 
+#ifndef WDTCSR
+#define WDTCSR WDTCR
+#endif
+
 #define HANDLER(slot) __attribute__((signal)) void HAL_HANDLER_NAME(slot)(void)
 
 // Bits of GPIOR0. They take no RAM, and one instruction sets, clears or tests
 // one without touching a register.
-enum { FLAG_DELAY_TICK, FLAG_MASKED, FLAG_LISTENS_TO_INT0 };
+enum { FLAG_DELAY_TICK, FLAG_MASKED, FLAG_LISTENS_TO_INT0, FLAG_WATCHDOG_TICK };
 
 static INLINED inline uint8_t interrupts_off(void) {
   uint8_t status = SREG;
@@ -62,11 +66,31 @@ void sleep_until_handled(void);
 // Gives what restore_sleep_mode() takes.
 uint8_t choose_idle_mode(void);
 void restore_sleep_mode(uint8_t before);
+// With interrupts off, sleeps in power-down mode until a handler has run.
+void power_down_until_handled(void);
 
 void adc_start(void);
 void clock_start(void);
 bool clock_counts_milliseconds(void);
+// The bit among the timer's flags that marks a millisecond, or 0 if none are
+// counted.
+uint8_t clock_tick_mask(void);
+// With interrupts off, counts time that the handler has not seen.
+void clock_add(uint16_t ms);
+// With interrupts off, stops and resumes the counting.
+void clock_pause(void);
+void clock_resume(void);
 void lines_start(void);
+void pulses_start(void);
+void watchdog_start(void);
+// With interrupts off, starts the watchdog's time afresh with a new WDTCSR.
+void set_watchdog(uint8_t bits);
+
+// It runs for 16 ms times two to a power.
+enum { WATCHDOG_UNIT_MS = 16, WATCHDOG_HIGHEST_POWER = 9 };
+static inline uint8_t watchdog_time_bits(uint8_t power) {
+  return (power & 7) | (power & 8 ? _BV(WDP3) : 0);
+}
 
 void console_start(void);
 // Has the console receive again, if it had stopped for a full ring.

@@ -9,6 +9,7 @@
 // overflow marks the milliseconds, and a delay watches the time.
 
 #include "avr/avr.h"
+#include "firmware/stopwatch.h"
 #ifdef TCCR1B
 #include "atmega/timer.h"
 #else
@@ -38,17 +39,26 @@ __attribute__((naked)) HANDLER(TIMER1_COMPB_vect_num) {
                    "I"(FLAG_DELAY_TICK));
 }
 
-HANDLER(TIMER1_OVF_vect_num) {
+// Only a deep sleep leaves the timers for longer than 16 bits can count.
+static INLINED bp_uint take_elapsed(bp_uint now) {
   static uint16_t at_last_run;
+  static bp_uint whole_at_last_run;
+  bp_uint elapsed =
+      bp_sleeps_deep ? now - whole_at_last_run : (uint16_t)(now - at_last_run);
+  if (bp_sleeps_deep)
+    whole_at_last_run = now;
+  else
+    at_last_run = now;
+  return elapsed;
+}
+
+HANDLER(TIMER1_OVF_vect_num) {
   if (!bp_uses_timers) {
     ++milliseconds;
     return;
   }
   begin_handler();
-  uint16_t now = ++milliseconds;
-  uint16_t elapsed = now - at_last_run;
-  at_last_run = now;
-  bp_run_timers(elapsed);
+  bp_run_timers(take_elapsed(++milliseconds));
   end_handler();
 }
 
@@ -62,7 +72,7 @@ static uint8_t tick_bit(void) {
   return timer_is_shared() ? _BV(TOV1) : _BV(OCF1A);
 }
 
-static uint8_t standing_interrupts(void) {
+INLINED uint8_t clock_tick_mask(void) {
   return clock_counts_milliseconds() ? tick_bit() : 0;
 }
 
@@ -76,7 +86,7 @@ void clock_start(void) {
     HAL_KEEP_HANDLER(TIMER1_OVF_vect_num);
   else
     HAL_KEEP_HANDLER(TIMER1_COMPA_vect_num);
-  timer_set_interrupts(standing_interrupts());
+  timer_set_interrupts(clock_tick_mask());
   sei();
 }
 
@@ -87,6 +97,24 @@ void clock_keep_up(void) {
     TIMER_FLAGS = tick_bit();
     ++milliseconds;
   }
+}
+
+INLINED void clock_add(uint16_t ms) {
+  if (clock_counts_milliseconds())
+    milliseconds += ms;
+}
+
+void clock_pause(void) {
+  if (!clock_counts_milliseconds())
+    return;
+  TIMER_MASKS &= ~tick_bit();
+  clock_add((TIMER_FLAGS & tick_bit()) != 0);
+  TIMER_FLAGS = tick_bit();
+}
+
+void clock_resume(void) {
+  if (clock_counts_milliseconds())
+    TIMER_MASKS |= tick_bit();
 }
 
 bp_uint hal_millis(void) {
@@ -119,38 +147,33 @@ bp_uint hal_micros(void) {
   return time.ms * 1000 + (bp_uint)(time.ticks * us_per_65536_ticks >> 16);
 }
 
-static uint16_t read_count(void) {
+INLINED uint16_t fine_ticks_per_ms(void) { return ticks_per_ms(); }
+
+INLINED uint32_t fine_time(void) {
+  static uint16_t counted_ms;
+  static uint32_t counted_ticks;
+  uint8_t status = interrupts_off();
+  instant time = now();
+  interrupts_restore(status);
+  uint16_t passed_ms = time.ms - counted_ms;
+  counted_ms = time.ms;
+  // An ATtiny is slow to multiply.
+  if (passed_ms)
+    counted_ticks +=
+        passed_ms == 1 ? ticks_per_ms() : (uint32_t)passed_ms * ticks_per_ms();
+  return counted_ticks + time.ticks;
+}
+
+INLINED uint16_t fine_count(void) {
   uint8_t status = interrupts_off();
   uint16_t count = TCNT1;
   interrupts_restore(status);
   return count;
 }
 
-// Watching the timer makes up for the time that handlers take.
-__attribute__((noinline)) static void watch_for(bp_uint us) {
-  enum { LONGEST_PART_US = 1000 };
-  uint16_t last = read_count();
-  uint32_t ticks_per_1024_us = ticks_per_ms() * 1024UL / 1000;
-  for (int32_t left = 0; us;) {
-    uint16_t part = us < LONGEST_PART_US ? us : LONGEST_PART_US;
-    us -= part;
-    left += us ? ticks_per_ms() : (part * ticks_per_1024_us >> 10);
-    while (left > 0) {
-      clock_keep_up();
-      uint16_t count = read_count();
-      left -= (uint16_t)(count - last + (count < last ? ticks_per_ms() : 0));
-      last = count;
-    }
-  }
-}
-
-// A short wait that is known in advance is counted in cycles.
-INLINED void hal_delay_micros(bp_uint us) {
-  enum { LONGEST_COUNTED_US = 500 };
-  if (__builtin_constant_p(us) && us <= LONGEST_COUNTED_US)
-    spin(((uint32_t)us * (bp_clock_hz / 1000) + 3999) / 4000);
-  else
-    watch_for(us);
+INLINED uint16_t fine_ticks_between(uint16_t earlier, uint16_t later) {
+  uint16_t ticks = later - earlier;
+  return later < earlier ? ticks + ticks_per_ms() : ticks;
 }
 
 __attribute__((noinline)) static void sleep_beside_others(bp_uint ms) {
@@ -160,7 +183,7 @@ __attribute__((noinline)) static void sleep_beside_others(bp_uint ms) {
   if (has_alarm) {
     HAL_KEEP_HANDLER(TIMER1_COMPB_vect_num);
     OCR1B = start.ticks;
-    timer_set_interrupts(standing_interrupts() | _BV(OCIE1B));
+    timer_set_interrupts(clock_tick_mask() | _BV(OCIE1B));
   }
   for (;;) {
     instant time = now();
@@ -172,7 +195,7 @@ __attribute__((noinline)) static void sleep_beside_others(bp_uint ms) {
     else
       __asm__ volatile("sei\n nop\n nop\n cli" ::: "memory");
   }
-  timer_set_interrupts(standing_interrupts());
+  timer_set_interrupts(clock_tick_mask());
   sei();
 }
 
@@ -189,7 +212,7 @@ __attribute__((noinline)) static void sleep_for(uint32_t ms) {
   HAL_KEEP_HANDLER(TIMER1_COMPB_vect_num);
   cli();
   timer_begin_delay();
-  timer_set_interrupts(standing_interrupts() | _BV(OCIE1B));
+  timer_set_interrupts(clock_tick_mask() | _BV(OCIE1B));
   uint16_t low = ms, high = ms >> 16;
   uint8_t mode = choose_idle_mode();
   if (__builtin_constant_p(high) && !high)
@@ -203,7 +226,7 @@ __attribute__((noinline)) static void sleep_for(uint32_t ms) {
                      : TICK_FLAG
                      : "memory");
   restore_sleep_mode(mode);
-  timer_set_interrupts(standing_interrupts());
+  timer_set_interrupts(clock_tick_mask());
   sei();
 }
 

@@ -100,6 +100,13 @@ INLINED void sleep_until_handled(void) {
   restore_sleep_mode(mode);
 }
 
+void power_down_until_handled(void) {
+  uint8_t mode = SMCR & SLEEP_BITS;
+  set_sleep_bits(_BV(SE) | _BV(SM1));
+  __asm__ volatile(SLEEP_WITH_INTERRUPTS ::: "memory");
+  set_sleep_bits(mode);
+}
+
 INLINED void hal_idle(void) {
   if (!holds_by_masks()) {
     sleep_until_handled();

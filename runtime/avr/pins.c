@@ -1,6 +1,7 @@
 // Digital pins. A pin known at compile time takes one instruction.
 
 #include "avr/avr.h"
+#include "timing.h"
 
 // A port is three registers in a row.
 enum { INPUT_REGISTER, DIRECTION_REGISTER, OUTPUT_REGISTER };
@@ -83,4 +84,17 @@ INLINED bool hal_pin_read(bp_pin pin) {
   // straight after a write would see the old one.
   __asm__ volatile("nop");
   return read_bit(pin);
+}
+
+INLINED quick_pin quick_pin_of(bp_pin pin) {
+  return (quick_pin){&_MMIO_BYTE(register_address(pin, INPUT_REGISTER)),
+                     mask_of(pin)};
+}
+
+INLINED bool quick_read(quick_pin pin) { return *pin.input & pin.mask; }
+
+// A 1 that is written to the input register turns the output over, and no
+// handler can come in the middle of that.
+INLINED void quick_write(quick_pin pin, bool high) {
+  *pin.input = (pin.input[OUTPUT_REGISTER] ^ -high) & pin.mask;
 }

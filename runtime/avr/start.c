@@ -9,10 +9,7 @@
 // table.
 
 #include "avr/avr.h"
-
-#ifndef WDTCSR
-#define WDTCSR WDTCR
-#endif
+#include "firmware/pulses.h"
 
 #define EMPTY_THE_STACK                                                        \
   "ldi r24, lo8(bp_stack_top)\n"                                               \
@@ -39,12 +36,22 @@ __attribute__((used, section(".init9"))) _Noreturn void hal_start(void) {
 // A bootloader may leave the stack in use and the watchdog running. The
 // watchdog stays on while MCUSR says that it fired, and takes its new setting
 // only within four cycles of WDCE.
+#define RESET(first)                                                           \
+  __asm__ volatile("clr r1\n" EMPTY_THE_STACK CALL_INTO_LOW_FLASH first        \
+                   "out %0, r1\n"                                              \
+                   "ldi r24, %1\n"                                             \
+                   "sts %2, r24\n"                                             \
+                   "sts %2, r1" ::"I"(_SFR_IO_ADDR(MCUSR)),                    \
+                   "M"(_BV(WDCE) | _BV(WDE)), "n"(_SFR_MEM_ADDR(WDTCSR)),      \
+                   "I"(_SFR_IO_ADDR(GPIOR1)))
+
 __attribute__((used, naked, section(".init0"))) void hal_reset(void) {
-  __asm__ volatile("clr r1\n" EMPTY_THE_STACK CALL_INTO_LOW_FLASH "out %0, r1\n"
-                   "ldi r24, %1\n"
-                   "sts %2, r24\n"
-                   "sts %2, r1" ::"I"(_SFR_IO_ADDR(MCUSR)),
-                   "M"(_BV(WDCE) | _BV(WDE)), "n"(_SFR_MEM_ADDR(WDTCSR)));
+  RESET("");
+}
+
+// biplanc puts this in its place if the program has `watchdog fired`.
+__attribute__((naked, section(".init0"))) void hal_reset_noting_cause(void) {
+  RESET("in r24, %0\n out %3, r24\n");
 }
 
 #define FOR_EACH_BYTE_AT_X(section, body)                                      \
@@ -97,13 +104,15 @@ void start_devices(void) {
   }
   // Idle mode, in which the timers and the UART keep going.
   SMCR = _BV(SE);
+  watchdog_start();
   adc_start();
   console_start();
   pwm_start();
+  pulses_start();
   lines_start();
   clock_start();
   // The clock and a delay turn interrupts on by themselves.
-  if (bp_uses_input || bp_uses_handlers)
+  if (bp_uses_input || bp_uses_handlers || bp_pulse_count)
     sei();
 }
 
@@ -116,7 +125,16 @@ void hal_restart(void) {
 }
 
 void halt(void) {
-  // PWM goes on, and so does the UART until its last byte has left.
+  // PWM and pulses go on, and so does the UART until its last byte has left.
+  if (bp_pulse_count) {
+    // This `sleep` is disabled, and only tells an emulator that the run is
+    // over.
+    SMCR = 0;
+    __asm__ volatile(MARK_HALT "cli\n sleep" ::: "memory");
+    while (pulses_run())
+      ;
+    SMCR = _BV(SE);
+  }
   choose_idle_mode();
   for (;;)
     __asm__ volatile(MARK_HALT "cli\n sleep" ::: "memory");

@@ -69,6 +69,20 @@ void bp_string_clear_from(char *buffer, size_t length);
 // Writes `number` at `position` and ends the text, if that fits.
 bool bp_string_put_number(char *buffer, size_t position, bp_int number);
 
+// A further serial port, of which either pin may be BP_NO_PIN. Gives a handle
+// from 1, or -1. One that is not open reads nothing and writes nothing.
+int8_t bp_uart_open(bp_pin rx, uint8_t line, bp_pin tx, uint16_t baud);
+void bp_uart_close(bp_uint handle);
+// The next byte, or -1 if none is waiting.
+int16_t bp_uart_poll(bp_uint handle);
+void bp_uart_put(bp_uint handle, uint8_t byte);
+void bp_uart_write_text(bp_uint handle, const char *text, bool in_flash);
+void bp_uart_write_number(bp_uint handle, bp_int number);
+// Gives an edge to the port that listens to the line, if there is one.
+bool bp_uart_takes_edge(uint8_t line);
+
+void bp_end_deep_sleep(void);
+
 bp_int bp_sqrt(bp_int number);
 
 void bp_random_seed(bp_int seed);

@@ -103,8 +103,8 @@ void console_start(void);
 // Has the console receive again, if it had stopped for a full ring.
 void console_listen(void);
 void lines_start(void);
-// Does not return if PWM needs the processor to keep it going.
-void pwm_outlast_halt(void);
+// Does what PWM needs of the processor, and tells whether it will need more.
+bool pwm_outlast_halt(void);
 
 #ifdef BP_RP2040
 #include "rp2040/usb-console.h"

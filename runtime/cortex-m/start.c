@@ -1,6 +1,7 @@
 // Reset, restart and halt on Cortex-M.
 
 #include "cortex-m/cortex-m.h"
+#include "firmware/pulses.h"
 
 // From link.ld.
 extern const uint32_t bp_data_image[];
@@ -44,7 +45,12 @@ void halt(void) {
   stop_systick();
 #endif
   PASS_MARK(MARK_HALT);
-  pwm_outlast_halt();
+  while (bp_pulse_count && pulses_run()) {
+    pwm_outlast_halt();
+    usb_keep_up();
+  }
+  while (pwm_outlast_halt())
+    ;
   usb_outlast_halt();
   for (;;)
     sleep_until_interrupt();

@@ -40,6 +40,15 @@ static inline void end_console_byte(uint8_t before) {
     hal_release(before);
 }
 
+// The pixels take a new frame once the line has been low for 280 us.
+static INLINED inline void begin_pixels(bp_pin pin) {
+  enum { LATCH_US = 300 };
+  hal_pin_write(pin, false);
+  hal_pin_open(pin, HAL_OUTPUT);
+  clock_keep_up();
+  spin(bp_clock_hz / 3000 * LATCH_US / 1000);
+}
+
 // Runs the program to its end, on a stack that the caller has emptied.
 _Noreturn void run_program(void);
 

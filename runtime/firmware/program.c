@@ -3,6 +3,7 @@
 #include "core/core.h"
 #include "firmware/constructors.h"
 #include "firmware/firmware.h"
+#include "firmware/pulses.h"
 
 void run_program(void) {
   if (bp_has_constructors)
@@ -36,6 +37,8 @@ _Noreturn void hal_libc_exit(int status) {
 __attribute__((cold, noinline)) void hal_fault(uint8_t kind, uint8_t file,
                                                uint32_t line) {
   begin_fault_report();
+  if (bp_pulse_count)
+    pulses_end();
   bp_print_fault(kind, file, line);
   await_last_bytes();
   halt();

@@ -4,9 +4,7 @@
 #include <errno.h>
 #include <time.h>
 
-enum { NS_PER_US = 1000, NS_PER_MS = 1000000, NS_PER_SECOND = 1000000000 };
-
-static uint64_t start;
+static uint64_t start, last_reset;
 
 uint64_t nanoseconds_since_start(void) {
   struct timespec now;
@@ -16,31 +14,45 @@ uint64_t nanoseconds_since_start(void) {
 
 void clock_start(void) { start = nanoseconds_since_start(); }
 
-bp_uint hal_millis(void) { return nanoseconds_since_start() / NS_PER_MS; }
+void clock_reset(void) { last_reset = nanoseconds_since_start(); }
 
-bp_uint hal_micros(void) { return nanoseconds_since_start() / NS_PER_US; }
+bp_uint hal_millis(void) {
+  return (nanoseconds_since_start() - last_reset) / NS_PER_MS;
+}
+
+bp_uint hal_micros(void) {
+  return (nanoseconds_since_start() - last_reset) / NS_PER_US;
+}
 
 void sleep_until(uint64_t nanoseconds) {
-  uint64_t at = start + nanoseconds;
+  bool is_reset = bp_uses_watchdog && watchdog_time() < nanoseconds;
+  uint64_t at = start + (is_reset ? watchdog_time() : nanoseconds);
   struct timespec end = {(time_t)(at / NS_PER_SECOND),
                          (long)(at % NS_PER_SECOND)};
   streams_flush();
   while (clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &end, NULL) == EINTR)
     ;
+  if (is_reset)
+    host_watch_dog();
+}
+
+uint64_t time_after(uint64_t count, uint64_t unit) {
+  // A century, which cannot overflow.
+  const uint64_t longest = 3155760000ULL * NS_PER_SECOND;
+  return nanoseconds_since_start() +
+         (count < longest / unit ? count * unit : longest);
 }
 
 static void wait_for(uint64_t count, uint64_t unit) {
-  // A century, which cannot overflow.
-  const uint64_t longest = 3155760000ULL * NS_PER_SECOND;
-  uint64_t now = nanoseconds_since_start();
-  uint64_t end = now + (count < longest / unit ? count * unit : longest);
+  uint64_t now = nanoseconds_since_start(), end = time_after(count, unit);
+  bool has_events = bp_uses_handlers || bp_pulse_count;
   while (now < end) {
     uint64_t tick = (now / NS_PER_MS + 1) * NS_PER_MS;
-    if (bp_uses_handlers && next_setting_time() < tick)
-      tick = next_setting_time() > now ? next_setting_time() : now;
-    now = bp_uses_handlers && tick < end ? tick : end;
+    if (has_events && next_change_time() < tick)
+      tick = next_change_time() > now ? next_change_time() : now;
+    now = has_events && tick < end ? tick : end;
     sleep_until(now);
-    if (bp_uses_handlers)
+    if (has_events)
       catch_up_to(now);
   }
 }

@@ -31,6 +31,9 @@ void host_end_redirect(void);
 bool host_serial_available(void);
 int16_t host_serial_poll(void);
 
+// Restarts the program if its watchdog has run out.
+void host_watch_dog(void);
+
 // Gives the exit status, or 128 plus the signal that ended the command.
 int16_t host_system(const char *command);
 

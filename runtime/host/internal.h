@@ -6,8 +6,11 @@
 #include "devices.h"
 #include "hal.h"
 #include "host/host.h"
+#include "timing.h"
 #include <stdio.h>
 #include <sys/types.h>
+
+enum { NS_PER_US = 1000, NS_PER_MS = 1000000, NS_PER_SECOND = 1000000000 };
 
 // fault.c
 
@@ -68,6 +71,10 @@ void serial_flush(void);
 void clock_start(void);
 uint64_t nanoseconds_since_start(void);
 void sleep_until(uint64_t nanoseconds);
+// Has `millis` and `micros` start again from 0.
+void clock_reset(void);
+// When a wait of `count` times `unit` nanoseconds that begins now will end.
+uint64_t time_after(uint64_t count, uint64_t unit);
 
 // bench.c
 
@@ -98,13 +105,34 @@ bench *the_bench(void);
 
 // Applies the settings and runs the handlers that are due by then.
 void catch_up_to(uint64_t nanoseconds);
-// When the first setting that is still to come is due, or else UINT64_MAX.
-uint64_t next_setting_time(void);
+// When a setting or a pulse next changes a pin, or else UINT64_MAX.
+uint64_t next_change_time(void);
+// The time that pins have been brought up to.
+uint64_t time_of_pins(void);
 void note_edge(bp_pin pin, bool rose);
+// Lets handlers run again, for a program that has been reset.
+void events_reset(void);
 
 // pins.c
 
 void apply_setting(const bench_setting *setting);
+// Logs the change at a time of its own, which a busy computer does not move.
+void write_pin_at(bp_pin pin, bool high, uint64_t nanoseconds);
+
+// pulses.c
+
+// UINT64_MAX if no pin pulses.
+uint64_t next_pulse_edge_time(void);
+void make_next_pulse_edge(void);
+void end_pulses(void);
+// Leaves the pins low up to that time, or from then on no longer.
+void postpone_pulses(uint64_t nanoseconds);
+
+// watchdog.c
+
+// UINT64_MAX if it is off.
+uint64_t watchdog_time(void);
+void pause_watchdog(bool pauses);
 
 // standard.c
 

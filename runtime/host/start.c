@@ -84,6 +84,10 @@ void hal_restart(void) {
 }
 
 void hal_stop(void) {
+  if (bp_pulse_count) {
+    hal_hold();
+    hal_expect_handlers();
+  }
   streams_close();
   hal_serial_close();
   exit_if_failed();

@@ -14,6 +14,7 @@ void start_devices(void) {
   if (bp_uses_output || bp_uses_input || bp_uses_millis || bp_uses_delay ||
       bp_uses_timers || bp_uses_adc)
     crystal_start();
+  watchdog_start();
   console_start();
   pwm_start();
   lines_start();

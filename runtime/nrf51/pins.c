@@ -24,7 +24,9 @@ static INLINED void configure(bp_pin pin, uint32_t bits) {
 
 INLINED void hal_pin_open(bp_pin pin, uint8_t mode) {
   if (mode != HAL_OUTPUT) {
-    configure(pin, mode == HAL_INPUT_PULLUP ? GPIO_PULL_UP : 0);
+    configure(pin, mode == HAL_INPUT_PULLUP     ? GPIO_PULL_UP
+                   : mode == HAL_INPUT_PULLDOWN ? GPIO_PULL_DOWN
+                                                : 0);
     return;
   }
   configure(pin, GPIO_DIR_OUTPUT);

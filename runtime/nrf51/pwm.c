@@ -2,11 +2,13 @@
 // chip's number of its pin.
 //
 // TIMER1 counts from 0 to 255 in 2 ms, and interrupts wherever a pin is due to
-// change. A handler of the program can make that late.
+// change. A handler of the program can make that late. The timer has the alarm
+// of `pulse write` too.
 
+#include "firmware/pulses.h"
 #include "nrf51/nrf51.h"
 
-enum { NEXT_CHANGE, NOW };
+enum { NEXT_CHANGE, NOW, PULSE_ALARM };
 
 static struct {
   uint8_t duty;
@@ -35,22 +37,51 @@ static void drive_pins(void) {
     nvic(NVIC_PEND, TIMER1_SLOT);
 }
 
-HANDLER(TIMER1_SLOT) { drive_pins(); }
+HANDLER(TIMER1_SLOT) {
+  if (bp_pulse_count && TIMER1_EVENTS_COMPARE(PULSE_ALARM)) {
+    TIMER1_EVENTS_COMPARE(PULSE_ALARM) = 0;
+    pulses_run();
+  }
+  if (bp_pwm_outputs)
+    drive_pins();
+}
 
 void pwm_start(void) {
-  if (!bp_pwm_outputs)
+  if (!bp_pwm_outputs && !bp_pulse_count)
     return;
   TIMER1_BITMODE = TIMER_8_BITS;
   TIMER1_PRESCALER = TIMER_PRESCALER_125_KHZ;
-  TIMER1_INTENSET = TIMER_INTEN_COMPARE(NEXT_CHANGE);
+  if (bp_pwm_outputs)
+    TIMER1_INTENSET = TIMER_INTEN_COMPARE(NEXT_CHANGE);
   ENABLE_HANDLER(TIMER1_SLOT);
   TIMER1_TASKS_START = 1;
 }
 
 // A halt inside a handler keeps every other from running.
-void pwm_outlast_halt(void) {
-  while (bp_pwm_outputs && pulsed_count)
-    drive_pins();
+bool pwm_outlast_halt(void) {
+  if (!bp_pwm_outputs || !pulsed_count)
+    return false;
+  drive_pins();
+  return true;
+}
+
+INLINED uint8_t pulse_lead(void) { return 48; }
+
+INLINED uint8_t pulse_turnaround(void) { return 48; }
+
+void pulse_set_alarm(uint32_t time) {
+  enum { US_PER_TICK = 8, NEAREST = 2, FURTHEST = 250 };
+  int32_t ticks = (int32_t)(time - pulse_clock()) / US_PER_TICK;
+  TIMER1_CC(PULSE_ALARM) = (count() + (ticks < NEAREST    ? NEAREST
+                                       : ticks > FURTHEST ? FURTHEST
+                                                          : ticks)) %
+                           256;
+  TIMER1_EVENTS_COMPARE(PULSE_ALARM) = 0;
+  TIMER1_INTENSET = TIMER_INTEN_COMPARE(PULSE_ALARM);
+}
+
+void pulse_cancel_alarm(void) {
+  TIMER1_INTENCLR = TIMER_INTEN_COMPARE(PULSE_ALARM);
 }
 
 void hal_pwm_stop(bp_pin pin, uint8_t output) {

@@ -24,7 +24,7 @@ static void start_crystal(void) {
 }
 
 // The crystal is multiplied by the megahertz wanted, and divided by 6 and by 2.
-static void start_pll(void) {
+void start_pll(void) {
   reset_devices(RESET_PLL_SYS);
   PLL_SYS_CS = 1;
   PLL_SYS_FBDIV = bp_clock_hz / 1000000;
@@ -32,27 +32,36 @@ static void start_pll(void) {
   wait_for(&PLL_SYS_CS, PLL_LOCK);
   PLL_SYS_PRIM = 6 << 16 | 2 << 12;
   CLEAR_BITS(PLL_SYS_PWR) = PLL_POSTDIVPD;
+  // The auxiliary source, here the PLL, is chosen while it is not in use.
+  CLK_SYS_CTRL = CLK_SYS_FROM_REF;
+  CLK_SYS_CTRL = CLK_SYS_FROM_AUX;
+  wait_for(&CLK_SYS_SELECTED, 1 << CLK_SYS_FROM_AUX);
+}
+
+static void leave_pll(void) {
+  CLEAR_BITS(CLK_SYS_CTRL) = CLK_SYS_FROM_AUX;
+  wait_for(&CLK_SYS_SELECTED, 1 << CLK_SYS_FROM_REF);
+}
+
+void stop_pll(void) {
+  leave_pll();
+  SET_BITS(PLL_SYS_PWR) = PLL_PD | PLL_VCOPD | PLL_POSTDIVPD;
 }
 
 static void start_clocks(void) {
   start_crystal();
   // After a debugger's reset, the chip may still be running from the PLL.
-  CLEAR_BITS(CLK_SYS_CTRL) = CLK_SYS_FROM_AUX;
-  wait_for(&CLK_SYS_SELECTED, 1 << CLK_SYS_FROM_REF);
+  leave_pll();
   CLK_REF_CTRL = CLK_REF_FROM_XOSC;
   wait_for(&CLK_REF_SELECTED, 1 << CLK_REF_FROM_XOSC);
   start_pll();
-  // The auxiliary source, here the PLL, is chosen while it is not in use.
-  CLK_SYS_CTRL = CLK_SYS_FROM_REF;
-  CLK_SYS_CTRL = CLK_SYS_FROM_AUX;
-  wait_for(&CLK_SYS_SELECTED, 1 << CLK_SYS_FROM_AUX);
   CLK_PERI_CTRL = CLK_ENABLE;
   // The timer counts these ticks.
   WATCHDOG_TICK = WATCHDOG_TICK_ENABLE | CRYSTAL_MHZ;
 }
 
 void start_devices(void) {
-  WATCHDOG_CTRL = 0;
+  watchdog_start();
   start_clocks();
   reset_devices(RESET_IO_BANK0 | RESET_PADS_BANK0 |
                 (bp_pwm_outputs ? RESET_PWM : 0));

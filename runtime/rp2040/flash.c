@@ -10,7 +10,7 @@
 #define SSI_SSIENR REGISTER(0x18000008)
 #define SSI_SR REGISTER(0x18000028)
 #define SSI_DR0 REGISTER(0x18000060)
-enum { SSI_DFS_32 = 16 };
+enum { SSI_DFS_32_SHIFT = 16 };
 enum { SSI_BUSY = 1 << 0, SSI_RFNE = 1 << 3 };
 
 #define GPIO_QSPI_SS_CTRL REGISTER(0x4001800C)
@@ -62,7 +62,7 @@ change_flash(uint8_t command, uint32_t address, uint32_t value) {
   while (SSI_SR & SSI_BUSY)
     ;
   uint32_t for_reading = SSI_CTRLR0;
-  set_frames((8 - 1) << SSI_DFS_32);
+  set_frames((8 - 1) << SSI_DFS_32_SHIFT);
 
   begin_command(WRITE_ENABLE);
   end_command();
@@ -85,7 +85,8 @@ change_flash(uint8_t command, uint32_t address, uint32_t value) {
 
 // Past the cache, which knows nothing of the writes.
 const volatile uint32_t *flash_pages(void) {
-  return &REGISTER(XIP_NOCACHE_NOALLOC_BASE + (bp_eeprom_start & OFFSET_MASK));
+  return (const volatile uint32_t *)(XIP_NOCACHE_NOALLOC_BASE +
+                                     (bp_eeprom_start & OFFSET_MASK));
 }
 
 // A bank is one sector.

@@ -11,7 +11,9 @@ INLINED void hal_pin_write(bp_pin pin, bool high) {
 }
 
 INLINED void hal_pin_open(bp_pin pin, uint8_t mode) {
-  PAD(pin) = PAD_DIGITAL | (mode == HAL_INPUT_PULLUP ? PAD_PULL_UP : 0);
+  PAD(pin) = PAD_DIGITAL | (mode == HAL_INPUT_PULLUP     ? PAD_PULL_UP
+                            : mode == HAL_INPUT_PULLDOWN ? PAD_PULL_DOWN
+                                                         : 0);
   if (mode == HAL_OUTPUT)
     SIO_GPIO_OE_SET = 1UL << pin;
   else

@@ -26,4 +26,4 @@ INLINED void hal_pwm_stop(bp_pin pin, uint8_t output) {
   GPIO_CTRL(pin) = FUNCTION_SIO;
 }
 
-void pwm_outlast_halt(void) {}
+bool pwm_outlast_halt(void) { return false; }

@@ -15,6 +15,11 @@
 #define CLK_SYS_SELECTED REGISTER(0x40008044)
 #define CLK_PERI_CTRL REGISTER(0x40008048)
 #define CLK_ADC_CTRL REGISTER(0x40008060)
+#define CLOCKS_SLEEP_EN0 REGISTER(0x400080A8)
+#define CLOCKS_SLEEP_EN1 REGISTER(0x400080AC)
+enum { SLEEP_EN0_IO = 1 << 8, SLEEP_EN0_PADS = 1 << 11 };
+enum { SLEEP_EN1_TIMER = 1 << 5, SLEEP_EN1_WATCHDOG = 1 << 12 };
+enum { SLEEP_EN1_USB = 3 << 10 };
 enum { CLK_REF_FROM_XOSC = 2, CLK_SYS_FROM_REF = 0, CLK_SYS_FROM_AUX = 1 };
 enum { CLK_ADC_FROM_XOSC = 3 << 5, CLK_ENABLE = 1 << 11 };
 
@@ -85,8 +90,15 @@ enum { ADC_EN = 1, ADC_START_ONCE = 4, ADC_READY = 1 << 8, ADC_AINSEL = 12 };
 #define TIMER_INTE REGISTER(0x40054038)
 
 #define WATCHDOG_CTRL REGISTER(0x40058000)
+#define WATCHDOG_LOAD REGISTER(0x40058004)
+#define WATCHDOG_REASON REGISTER(0x40058008)
+#define WATCHDOG_SCRATCH4 REGISTER(0x4005801C)
 #define WATCHDOG_TICK REGISTER(0x4005802C)
-enum { WATCHDOG_TICK_ENABLE = 1 << 9 };
+enum { WATCHDOG_TICK_ENABLE = 1 << 9, WATCHDOG_REASON_TIMER = 1 };
+enum { WATCHDOG_PAUSE_FOR_DEBUGGER = 7 << 24, WATCHDOG_ENABLE = 1 << 30 };
+
+#define PSM_WDSEL REGISTER(0x40010008)
+enum { PSM_ALL_BUT_OSCILLATORS = 0x1FFFC };
 
 #define SIO_GPIO_IN REGISTER(0xD0000004)
 #define SIO_GPIO_OUT_SET REGISTER(0xD0000014)
@@ -106,5 +118,14 @@ static inline void restore_input(bp_pin pin) {
 
 // Puts devices into their state at reset, and lets them run.
 void reset_devices(uint32_t devices);
+// The system's clock is the crystal's between these two.
+void stop_pll(void);
+void start_pll(void);
+// With interrupts off, runs handlers until then, or until `is_over` is set.
+void wait_for_ms(bp_uint ms, void (*sleep)(void), const volatile bool *is_over);
+// Between these two, neither timers nor pulses run.
+void clock_pause(void);
+void clock_resume(void);
+void watchdog_start(void);
 
 #endif

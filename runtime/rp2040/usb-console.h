@@ -7,6 +7,7 @@
 
 void usb_start(void);
 void usb_write(uint8_t byte);
+bool usb_has_met_computer(void);
 // Answers the computer where the handler cannot run.
 void usb_keep_up(void);
 // Goes on answering it for good, so that the last output can be read and the

@@ -18,6 +18,10 @@ static void start_usb_clock(void) {
   CLK_USB_CTRL = CLK_ENABLE;
 }
 
+static bool has_met_computer;
+
+bool usb_has_met_computer(void) { return has_met_computer; }
+
 __attribute__((noinline)) void usb_serve(void) {
   // In the order in which they can have come, if several have had to wait.
   uint32_t events = USB_INTS;
@@ -38,6 +42,7 @@ __attribute__((noinline)) void usb_serve(void) {
       request_packet_received(pipe_finish(CONTROL_OUT));
   }
   if (events & USB_INTE_BUS_RESET) {
+    has_met_computer = true;
     USB_SIE_STATUS = USB_STATUS_BUS_RESET;
     requests_reset();
   }

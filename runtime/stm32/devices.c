@@ -52,6 +52,7 @@ static void start_clocks(void) {
 void start_devices(void) {
   start_clocks();
   start_ports();
+  watchdog_start();
   if (bp_power_pin != BP_NO_PIN) {
     hal_pin_write(bp_power_pin, true);
     hal_pin_open(bp_power_pin, HAL_OUTPUT);

@@ -7,6 +7,8 @@
 #define RCC_CFGR REGISTER(RCC + 0x04)
 #define RCC_APB2ENR REGISTER(RCC + 0x18)
 #define RCC_APB1ENR REGISTER(RCC + 0x1C)
+#define RCC_CSR REGISTER(RCC + 0x24)
+enum { LSI_KHZ = 40 };
 #define FLASH_ACR REGISTER(0x40022000)
 #define DBGMCU_CR REGISTER(0xE0042004)
 #define AFIO_MAPR REGISTER(0x40010004)
@@ -78,8 +80,8 @@ static inline void set_pin_mode(bp_pin pin, uint8_t mode) {
             : mode == HAL_INPUT ? FLOATING
                                 : PULLED);
   // The output bit chooses which way an input is pulled.
-  if (mode == HAL_INPUT_PULLUP)
-    hal_pin_write(pin, true);
+  if (mode >= HAL_INPUT_PULLUP)
+    hal_pin_write(pin, mode == HAL_INPUT_PULLUP);
 }
 
 // Each pin has one device by default, so no function has to be chosen.

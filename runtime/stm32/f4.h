@@ -6,6 +6,8 @@
 #define RCC 0x40023800
 #define RCC_PLLCFGR REGISTER(RCC + 0x04)
 #define RCC_CFGR REGISTER(RCC + 0x08)
+#define RCC_CSR REGISTER(RCC + 0x74)
+enum { LSI_KHZ = 32 };
 #define RCC_AHB1ENR REGISTER(RCC + 0x30)
 #define RCC_APB1ENR REGISTER(RCC + 0x40)
 #define RCC_APB2ENR REGISTER(RCC + 0x44)
@@ -70,7 +72,8 @@ static inline void set_adc_clock(void) {
 }
 
 static inline void set_pin_mode(bp_pin pin, uint8_t mode) {
-  set_field(&GPIO_PUPDR(pin), pin % 16, 2, mode == HAL_INPUT_PULLUP);
+  set_field(&GPIO_PUPDR(pin), pin % 16, 2,
+            mode == HAL_INPUT_PULLDOWN ? 2 : mode == HAL_INPUT_PULLUP);
   set_field(&GPIO_MODER(pin), pin % 16, 2,
             mode == HAL_OUTPUT ? MODE_OUTPUT : MODE_INPUT);
 }

@@ -44,4 +44,4 @@ void hal_pwm_stop(bp_pin pin, uint8_t output) {
   hal_release(before);
 }
 
-void pwm_outlast_halt(void) {}
+bool pwm_outlast_halt(void) { return false; }

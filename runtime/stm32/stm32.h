@@ -30,6 +30,13 @@ static inline void set_field(volatile uint32_t *address, uint8_t index,
 enum { RCC_HSION = 1, RCC_HSEON = 1 << 16 };
 enum { RCC_PLLON = 1 << 24, RCC_PLLRDY = 1 << 25 };
 enum { RCC_SW_PLL = 2, RCC_SWS = 3 << 2, RCC_SWS_PLL = 2 << 2 };
+enum { RCC_RMVF = 1 << 24, RCC_IWDGRSTF = 1 << 29 };
+
+#define IWDG_KR REGISTER(0x40003000)
+#define IWDG_PR REGISTER(0x40003004)
+#define IWDG_RLR REGISTER(0x40003008)
+#define IWDG_SR REGISTER(0x4000300C)
+enum { IWDG_UNLOCK = 0x5555, IWDG_RELOAD = 0xAAAA, IWDG_START = 0xCCCC };
 
 #define USART_SR REGISTER(USART)
 #define USART_DR REGISTER(USART + 0x04)
@@ -63,5 +70,6 @@ enum { ADC_EOC = 2, ADC_ADON = 1 };
 enum { TIM_PWM_WITH_PRELOAD = 0x68, TIM_MOE = 1 << 15 };
 
 void adc_start(void);
+void watchdog_start(void);
 
 #endif

@@ -24,6 +24,7 @@ const RAM_START = 0x20000000;
 const NS_PER_MS = 1e6;
 const HEARTBEAT_MS = 5;
 const PAD_INPUT_ENABLE = 0x40;
+const FUNCTION_SIO = 5;
 
 // As the enumerations in lib/Device.
 const Mark = { HALT: 0, FAULT: 1, CRASH: 2, POLL: 3, WAIT: 4 };
@@ -285,7 +286,9 @@ class Run {
   }
 
   settle(pin) {
-    const pulled = pin.pullupEnabled ? true : undefined;
+    // Pads start with their pull-downs on, and count as floating until they are opened.
+    const isPulledDown = pin.pulldownEnabled && pin.functionSelect === FUNCTION_SIO;
+    const pulled = pin.pullupEnabled ? true : isPulledDown ? false : undefined;
     // Of a setting and a part, the one that pulls low wins.
     const [set, ofPart] = [this.set[pin.index], this.ofParts[pin.index]];
     const driven = set === false ? false : ofPart ?? set;

@@ -76,9 +76,12 @@ static void noteWhatIsMissing(const Request &R, const sema::Needs &Needed) {
   bool LacksPorts = !emulatesPorts(R.Target);
   Note(Needed.has(Form::AnalogRead),
        "has no true ADC, so 'adc read' gives no real value");
-  Note(LacksPorts && Needed.has(Form::PinRead, Form::PinOn, Form::I2CRead,
-                                Form::I2CWrite, Form::SPIWrite),
+  Note(LacksPorts &&
+           Needed.has(Form::PinRead, Form::PinOn, Form::I2CRead, Form::I2CWrite,
+                      Form::I2CTransfer, Form::SPIWrite, Form::PulseRead,
+                      Form::UARTRead),
        "has no ports, so every pin reads as low");
+  Note(Needed.has(Form::WatchdogOn), "has no watchdog, so nothing resets it");
   Note(LacksPorts && Needed.has(Form::PWMWrite) && !R.PinsPath.empty(),
        "cannot show PWM");
   Note(LacksPorts && !R.EEPROMPath.empty(),

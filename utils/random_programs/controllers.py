@@ -11,10 +11,12 @@ from .scope import Plan
 from .statements import print_values
 from .tree import (Array, Assign, Binary, Call, Element, Evaluate, Expression,
                    For, Function, If, Input, Number, Parameter, Program,
-                   Return, Statement, Update, Variable)
+                   Return, Statement, Update, Variable, WritePin)
 
 MOST_GLOBALS = 5
 NODES_OF_IDIOM = 12
+# Every board has these, and none has its console there.
+PINS = [2, 3, 4]
 Place = Union[Variable, Element]
 
 
@@ -23,6 +25,7 @@ class Controller:
         self.plan, self.program, self.dice = plan, program, plan.dice
         self.reading = Variable(plan.fresh("$p"))
         self.channel = Variable(plan.fresh("$p"))
+        self.pin = Variable(plan.fresh("$p"))
         self.channels = self.dice.choice([2, 4, 8])
         self.start: list[Statement] = []
         self.variables: list[Variable] = []
@@ -32,7 +35,12 @@ class Controller:
     def generate(self, idioms: int) -> list[Statement]:
         """Gives the main program's part."""
         dice = self.dice
+        # It is then copied for each constant pin.
+        has_pin = dice.chance(0.3)
         body: list[Statement] = []
+        if has_pin:
+            body += [WritePin(self.pin, self.bit_test()),
+                     print_values(self.pin)]
         for _ in range(idioms):
             self.plan.nodes += NODES_OF_IDIOM
             idiom = dice.choice([
@@ -42,18 +50,23 @@ class Controller:
             body += [If(self.bit_test(), idiom)] if dice.chance(0.3) else idiom
         tick = Function(
             self.plan.fresh("tick"),
-            [Parameter(self.reading.name), Parameter(self.channel.name)], [],
+            [Parameter(each.name) for each in
+             [self.reading, self.channel] + [self.pin] * has_pin], [],
             gives_text=False, body=body, last=Return(self.source()))
         self.program.functions.append(tick)
 
         turn = self.loop_variable()
         reading = Binary("-", Input(whole=False),
                          Number(dice.choice([0, 0, 128])))
-        call = Call(tick.name, [
-            reading, Binary("&", turn, Number(self.channels - 1))])
+
+        def call() -> Call:
+            return Call(tick.name, [
+                reading, Binary("&", turn, Number(self.channels - 1)),
+                *[Number(dice.choice(PINS))] * has_pin])
+
         # With one call it is inlined, and its variables are kept in registers.
-        calls: list[Statement] = [print_values(call)]
-        calls += [Evaluate(call)] * dice.chance(0.5)
+        calls: list[Statement] = [print_values(call())]
+        calls += [Evaluate(call())] * dice.chance(0.5)
         return [*self.start, self.loop(turn, dice.randint(9, 30), calls),
                 *self.show()]
 

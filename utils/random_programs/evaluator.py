@@ -11,7 +11,7 @@ from .storage import Cell, text_of, write_text
 from .tree import (Append, Assert, Assign, Atomic, Call, Element, Evaluate,
                    Expression, For, If, Jump, Label, Leave, Print, Program,
                    Return, SetFunction, StartTimer, Statement, StringEntry,
-                   Text, Update, Variable, Wait, While, WriteNumber)
+                   Text, Update, Variable, Wait, While, WriteNumber, WritePin)
 
 # These keep a run short in an emulator, and within the stack of an Uno.
 MOST_STEPS = 4000
@@ -106,6 +106,9 @@ class Evaluator(Machine):
                 self.append(node)
             case Assert():
                 self.run_assertion(node)
+            case WritePin(pin, level):
+                self.number(pin)
+                self.number(level)
             case Evaluate(expression):
                 self.number(expression)
             case Print(items):

@@ -9,7 +9,8 @@ from .tree import (HANDLERS, Append, Argument, Array, Assert, Assign, Atomic,
                    Increment, Input, Jump, Label, Leave, Literal, Logical,
                    Number, Parameter, Print, Program, Query, Reference, Return,
                    SameText, SetFunction, StartTimer, Statement, StringEntry,
-                   Text, Unary, Update, Variable, Wait, While, WriteNumber)
+                   Text, Unary, Update, Variable, Wait, While, WriteNumber,
+                   WritePin)
 
 # A CLAUSE can stand bare beside `and` and `or`, but beside nothing else.
 OR, AND, CLAUSE, RELATION, SUM, TERM, FACTOR = range(7)
@@ -110,6 +111,8 @@ def first_line(node: Statement) -> str:
             return f"{INSIST}({show(condition)})"
         case Assert(condition):
             return f"assert {show(condition)}"
+        case WritePin(pin, level):
+            return f"io write {show(pin)}, {show(level)}"
         case Evaluate(expression):
             return show(expression)
         case Print(items):

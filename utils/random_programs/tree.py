@@ -152,6 +152,12 @@ class Assert:
 
 
 @dataclass
+class WritePin:
+    pin: Expression
+    level: Expression
+
+
+@dataclass
 class Evaluate:
     expression: Union[Call, Increment]
 
@@ -239,7 +245,7 @@ class Wait:
 
 Statement = Union[Assign, Update, Append, Assert, Evaluate, Print, WriteNumber,
                   SetFunction, If, While, For, Leave, Label, Jump, Return,
-                  StartTimer, Atomic, Wait]
+                  StartTimer, Atomic, Wait, WritePin]
 
 
 @dataclass

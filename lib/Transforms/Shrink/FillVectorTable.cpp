@@ -6,6 +6,7 @@
 //
 //===----------------------------------------------------------------------===//
 
+#include "Transforms/AVR/Liveness.h"
 #include "Transforms/Shrink/Shrink.h"
 #include "llvm/CodeGen/TargetInstrInfo.h"
 #include "llvm/CodeGen/TargetSubtargetInfo.h"
@@ -84,6 +85,11 @@ void TableWriter::gatherStartUp() {
 
   MachineBasicBlock &Entry = P.named(StartName)->front();
   for (MachineInstr &MI : Entry) {
+    // A comparison stays with its branch, where the check of flags sees both.
+    if (MI.isConditionalBranch() && Entry.pred_empty())
+      for (Units Wanted = P.Set.effects(MI).Reads; Wanted & AllFlags;
+           StartUp.pop_back())
+        Wanted = liveBefore(P.Set.effects(*StartUp.back()), Wanted);
     if (!Entry.pred_empty() || MI.isCall() || MI.isTerminator() ||
         P.Set.isSkip(MI) || assemblyOf(MI).contains(EndOfStartUp))
       break;

@@ -8,6 +8,9 @@ next such block or heading, go with it:
   ```output  (or ```text) is what it prints on every board; the last line end
              is optional
 
+A line `<!-- NOT-ON: BOARD ..., because REASON -->` before the block leaves
+those boards out.
+
 A block that shows no output may run for ever, so it runs on an emulated Uno
 for a bounded time, and must meet no error.
 
@@ -22,6 +25,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Iterator
 
+from boards import read_boards
 from program_case import Case, check_case
 from transcript import replay
 
@@ -33,6 +37,7 @@ TIME_LIMIT_REACHED = 124
 @dataclass
 class Example:
     line: int = 0
+    not_on: list[str] = field(default_factory=list)
     # By language.
     blocks: dict[str, str] = field(default_factory=dict)
 
@@ -47,6 +52,9 @@ def examples_of(page: str) -> Iterator[Example]:
             example = Example()
         if language == "biplan":
             example.line = page.count("\n", 0, match.start()) + 1
+            if note := re.search(r"<!-- NOT-ON: (.*) -->\n\Z",
+                                 page[:match.start()]):
+                example.not_on = read_boards(note[1])
         if language == "c" or (language and example.line):
             kind = "output" if language == "text" else language
             example.blocks.setdefault(kind, text)
@@ -65,6 +73,7 @@ def check_example(example: Example, stem: Path,
         stem.with_suffix(".c").write_text(blocks["c"], encoding="utf-8")
         case.options.append(str(stem.with_suffix(".c")))
     if "output" in blocks:
+        boards = [board for board in boards if board not in example.not_on]
         return check_case(case, boards, os.environ)
     run = subprocess.run(
         ["biplanc", "run", case.program, *case.options, "--board", "uno",

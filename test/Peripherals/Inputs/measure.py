@@ -1,27 +1,14 @@
 """Usage: measure.py FILE.vcd SIGNAL
 
 Prints a signal's rising edges, its mean period in microseconds, and the share
-of that for which it is high, in percent. GTKWave's own reader goes first.
+of that for which it is high, in percent.
 """
 
-import subprocess
 import sys
 
-path, signal = sys.argv[1:]
-subprocess.run(["vcd2fst", path, path + ".fst"], check=True,
-               capture_output=True)
-words = subprocess.run(["fst2vcd", path + ".fst"], check=True, text=True,
-                       capture_output=True).stdout.split()
-name = next(word for word in words if word.endswith("_" + signal))
-code = words[words.index(name) - 1]
+from waves import read_edges
 
-now, level, rises, falls = 0, "z", [], []
-for word in words[words.index("$enddefinitions"):]:
-    if word.startswith("#"):
-        now = int(word[1:])
-    elif word[1:] == code and word[0] != level:
-        level = word[0]
-        (rises if level == "1" else falls).append(now)
+rises, falls = read_edges(*sys.argv[1:])
 
 # The first period may be cut short.
 first, last = rises[1], rises[-1]

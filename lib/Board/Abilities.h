@@ -1,0 +1,44 @@
+//===- Abilities.h - What each chip's runtime can do ------------*- C++ -*-===//
+
+#ifndef BIPLANC_BOARD_ABILITIES_H
+#define BIPLANC_BOARD_ABILITIES_H
+
+#include "Board/Board.h"
+#include "llvm/ADT/ArrayRef.h"
+
+namespace biplanc {
+
+/// Those that not every chip has.
+enum class Ability : uint8_t {
+  PullDown,
+  InternalReference,
+  ExternalReference,
+  /// Serial ports in software too.
+  Pulses,
+  Pixels,
+  DeepSleep,
+  StoppingWatchdog,
+};
+
+bool isAble(const Board &Target, Ability Wanted);
+
+/// The timers of which `pulse write` needs one to itself, the best first. None,
+/// on a chip where it has an alarm of its own.
+llvm::ArrayRef<uint8_t> pulseTimers(const Board &Target);
+
+/// INT0 and INT1 see no edge in deep sleep, so their pins' other interrupts are
+/// taken where there are any.
+void preferLinesThatWake(PinUnits &Lines, const Board &Target,
+                         bool ReadsConsole);
+
+/// An AVR's PWM outputs are numbered by their timers.
+inline constexpr unsigned OutputsPerTimer = 4;
+
+inline constexpr int64_t LongestWatchdogMs = 8000;
+inline constexpr int64_t SlowestUARTBaud = 300, FastestUARTBaud = 19200;
+/// At one time.
+inline constexpr unsigned MostPulsedPins = 8, MostUARTs = 2;
+
+} // namespace biplanc
+
+#endif

@@ -1,0 +1,212 @@
+// `pulse write`: trains of pulses on any pins, from one alarm.
+//
+// The alarm rings early and its handler waits for the exact tick, so another
+// handler that is short makes no edge late. Edges that lie close together are
+// all made first, and the next ones worked out afterwards.
+
+#include "firmware/pulses.h"
+#include "timing.h"
+
+enum { MOST_TRAINS = 8 };
+
+// In ticks.
+typedef struct {
+  uint32_t high, period;
+  // The 256ths of a tick that the period has besides.
+  uint8_t fraction;
+} shape;
+
+typedef struct train {
+  struct train *later;
+  quick_pin quick;
+  bool is_high, is_used;
+  bp_pin pin;
+  // The times of the next edge, and of the next that rises.
+  uint32_t due, rise;
+  uint8_t rise_fraction;
+  shape wanted;
+} train;
+
+train bp_pulse_trains[MOST_TRAINS];
+// The list of those that are used, in the order of their next edges.
+static train *earliest;
+
+static INLINED int32_t ticks_from(uint32_t earlier, uint32_t later) {
+  return (int32_t)(later - earlier);
+}
+
+static INLINED uint32_t ticks_in(uint32_t us) {
+  return scale(us, pulse_ticks_per_us());
+}
+
+static void enqueue(train *own) {
+  train **link = &earliest;
+  while (bp_pulse_count > 1 && *link && ticks_from((*link)->due, own->due) >= 0)
+    link = &(*link)->later;
+  own->later = *link;
+  *link = own;
+}
+
+static void dequeue(train *own) {
+  train **link = &earliest;
+  while (*link != own)
+    link = &(*link)->later;
+  *link = own->later;
+}
+
+static void set_alarm(void) {
+  if (earliest)
+    pulse_set_alarm(earliest->due - pulse_lead());
+  else
+    pulse_cancel_alarm();
+}
+
+// After an edge that was made at `own->due`.
+static void plan_next_edge(train *own) {
+  own->is_high = !own->is_high;
+  if (!own->is_high) {
+    own->due = own->rise;
+    return;
+  }
+  uint16_t fraction = own->rise_fraction + own->wanted.fraction;
+  own->rise_fraction = fraction;
+  own->rise += own->wanted.period + (fraction >> 8);
+  uint32_t start = own->due;
+  own->due += own->wanted.high;
+  // Whole periods that were missed are not made up for.
+  if (ticks_from(own->due, own->rise) <= 0)
+    own->rise = start + own->wanted.period;
+}
+
+bool pulses_run(void) {
+  train *first = earliest;
+  uint32_t now = pulse_clock();
+  if (first &&
+      ticks_from(now, first->due) <= pulse_lead() + pulse_turnaround()) {
+    // A pulse that starts late still has its length.
+    train *rest = first;
+    do {
+      if (ticks_from(now, rest->due) < 0)
+        rest->due = now;
+      now = rest->due;
+      pulse_await(now);
+      quick_write(rest->quick, !rest->is_high);
+      rest = rest->later;
+    } while (bp_pulse_count > 1 && rest &&
+             ticks_from(now, rest->due) <= pulse_turnaround());
+    earliest = rest;
+    for (train *next; first != rest; first = next) {
+      next = first->later;
+      plan_next_edge(first);
+      enqueue(first);
+    }
+  }
+  set_alarm();
+  return earliest;
+}
+
+void pulses_lower(void) {
+  for (train *own = earliest; own; own = own->later)
+    quick_write(own->quick, false);
+}
+
+void pulses_end(void) {
+  pulses_lower();
+  earliest = NULL;
+}
+
+// The pin's own, or else a free one, or else null.
+static train *find_train(bp_pin pin) {
+  train *found = NULL;
+  for (train *own = bp_pulse_trains + bp_pulse_count;
+       own-- != bp_pulse_trains;) {
+    if (!own->is_used)
+      found = own;
+    else if (own->pin == pin)
+      return own;
+  }
+  return found;
+}
+
+// A servo would jerk at a pulse that was cut short, so that is left to end.
+static void end_train(bp_pin pin) {
+  enum { LONGEST_WAIT_US = 3000 };
+  for (bool must_wait = true; must_wait;) {
+    clock_keep_up();
+    uint8_t before = hal_hold();
+    train *own = find_train(pin);
+    bool is_used = own && own->is_used;
+    must_wait = is_used && own->is_high &&
+                ticks_from(pulse_clock(), own->due) <
+                    (int32_t)ticks_in(LONGEST_WAIT_US) &&
+                pulses_run() && own->is_high;
+    if (is_used && !must_wait) {
+      dequeue(own);
+      own->is_used = false;
+    }
+    hal_release(before);
+  }
+}
+
+// Trains of one short period take turns, so that servos' edges stay apart.
+static uint32_t first_rise(const train *own, uint32_t soon) {
+  enum { LONGEST_SHARED_US = 25000 };
+  uint32_t period = own->wanted.period;
+  if (bp_pulse_count == 1 || period > ticks_in(LONGEST_SHARED_US))
+    return soon;
+  for (const train *other = earliest; other; other = other->later) {
+    if (other->wanted.period != period)
+      continue;
+    uint8_t slots = (uint8_t)(own - other) % MOST_TRAINS;
+    uint32_t rise = other->rise + (uint16_t)(period / MOST_TRAINS * slots);
+    return ticks_from(soon, rise - period) >= 0 ? rise - period : rise;
+  }
+  return soon;
+}
+
+// With interrupts off. A train that runs already has the new shape from its
+// next pulse on, unless that is further off than a new period.
+static void shape_train(train *own, const shape *wanted) {
+  uint32_t soon = pulse_clock() + pulse_lead() + pulse_turnaround();
+  own->wanted = *wanted;
+  if (own->is_used && ticks_from(soon, own->due) <= (int32_t)wanted->period &&
+      ticks_from(soon, own->rise) <= (int32_t)wanted->period)
+    return;
+  if (own->is_used)
+    dequeue(own);
+  own->due = own->rise = first_rise(own, soon);
+  own->is_high = false;
+  own->is_used = true;
+  enqueue(own);
+  set_alarm();
+}
+
+__attribute__((noinline)) bool hal_pulse_write(bp_pin pin, bp_uint high,
+                                               bp_uint period) {
+  const uint32_t longest_us = 1000000000;
+  if (!high || high >= period) {
+    end_train(pin);
+    hal_pin_write(pin, high && period);
+    hal_pin_open(pin, HAL_OUTPUT);
+    return true;
+  }
+  uint32_t period_us = at_most(period, longest_us);
+  uint32_t half_a_tick_us = (1UL << 15) / pulse_ticks_per_us();
+  shape wanted = {ticks_in(at_most(high, longest_us - 1) + half_a_tick_us),
+                  ticks_in(period_us),
+                  (uint16_t)(period_us * pulse_ticks_per_us()) >> 8};
+  quick_pin quick = quick_pin_of(pin);
+
+  uint8_t before = hal_hold();
+  train *own = find_train(pin);
+  if (own && !own->is_used) {
+    own->pin = pin;
+    own->quick = quick;
+    quick_write(quick, false);
+    hal_pin_open(pin, HAL_OUTPUT);
+  }
+  if (own)
+    shape_train(own, &wanted);
+  hal_release(before);
+  return own;
+}
