@@ -139,6 +139,10 @@ Expected<Output> build(const Job &J) {
   // also hides the chain of calls that the message should show.
   if (Built.errorIsA<StackDoesNotFit>() && !J.KeepsCalls)
     Again.KeepsCalls = true;
+  else if (Built.errorIsA<CodeDoesNotFit>() && !J.SharesPinFunctions &&
+           J.Program.Needed.has(Form::PinOpen, Form::PinWrite, Form::PinRead,
+                                Form::PinOn, Form::PWMWrite))
+    Again.SharesPinFunctions = true;
   else if (Built.errorIsA<CallDoesNotReach>())
     Again.CallsFar = true;
   else

@@ -36,6 +36,8 @@ struct Job {
   bool ListsItems = false;
   /// Inlines none of the program's functions.
   bool KeepsCalls = false;
+  /// Copies no function for a constant pin.
+  bool SharesPinFunctions = false;
   /// For the prover, which stops short of machine code.
   codegen::CheckLog *Log = nullptr;
   /// Makes no guess at where the linker will put AVR's functions.

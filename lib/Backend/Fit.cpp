@@ -34,11 +34,13 @@ Error checkFit(const MemoryUse &Used, const Job &J) {
   StringRef Path = J.Sources.path(0);
   const Board &Target = J.Target;
   if (Used.Flash > Target.FlashSize)
-    return createStringError(
+    return make_error<CodeDoesNotFit>(
         formatv("{0} needs {1} bytes of flash, but {2} has {3}; shorten it{4}, "
                 "or use a larger board",
                 Path, Used.Flash, Target.Name, Target.FlashSize,
-                J.Opts.Level == OptLevel::Oz ? "" : ", build with -Oz"));
+                J.Opts.Level == OptLevel::Oz ? "" : ", build with -Oz")
+            .str(),
+        inconvertibleErrorCode());
   uint64_t RAM = Used.Variables + Used.Stack.Deepest;
   if (RAM <= Target.RAMSize)
     return Error::success();

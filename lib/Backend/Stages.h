@@ -193,6 +193,10 @@ llvm::Error checkReach(llvm::StringRef Linked);
 
 /// Measures an object file or linked firmware.
 llvm::Expected<MemoryUse> measure(llvm::StringRef ELF);
+struct CodeDoesNotFit : llvm::ErrorInfo<CodeDoesNotFit, llvm::StringError> {
+  using ErrorInfo::ErrorInfo;
+  static inline char ID = 0;
+};
 /// The error of a program whose variables would fit, but for its stack.
 struct StackDoesNotFit : llvm::ErrorInfo<StackDoesNotFit, llvm::StringError> {
   using ErrorInfo::ErrorInfo;

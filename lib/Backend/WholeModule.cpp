@@ -156,6 +156,8 @@ buildWholeModule(const Job &J, std::unique_ptr<Module> Runtime,
   if (J.Opts.DebugInfo)
     codegen::completeDebugInfo(*Whole);
   assert(!verifyModule(*Whole, &errs()));
+  if (J.SharesPinFunctions || J.Opts.Level == OptLevel::Oz)
+    Whole->addModuleFlag(Module::Max, SharesPinFunctionsFlag, 1);
   if (J.KeepsCalls)
     for (Function &F : *Whole)
       if (F.getName().starts_with("fn."))

@@ -26,6 +26,9 @@ std::optional<Ending> QemuRun::reachTime(uint64_t Us) {
       driveInput(Qemu, Settings.front().Index, Settings.front().Value);
   AlarmUs =
       std::min(LimitUs, Settings.empty() ? UINT64_MAX : Settings.front().Us);
+  // QEMU is 100 us late with the first ring, so that is one for nothing.
+  if (!Us && !Settings.empty() && !Machine.isSTM32())
+    AlarmUs = 1;
   // With no time to come, this only silences it.
   Alarm.ringAt(AlarmUs == UINT64_MAX ? Us : AlarmUs);
   return std::nullopt;

@@ -8,6 +8,9 @@ using namespace llvm;
 
 namespace biplanc::sema {
 
+/// PB0.
+static constexpr ChipPin ATtinyReferencePin = 8;
+
 namespace {
 struct Claim {
   const System *By;
@@ -36,6 +39,11 @@ static SmallVector<std::pair<ChipPin, Claim>> claimsOf(const System &S,
     Fixed("i2c", {Target.Buses.SDA, Target.Buses.SCL});
   if (Own.has(Form::SPIWrite))
     Fixed("spi", {Target.Buses.SCK, Target.Buses.MOSI, Target.Buses.MISO});
+  constexpr int64_t External = 2;
+  if (Target.Chip == "attiny85" && S.Which == Form::AnalogReference)
+    if (const auto *Chosen = dyn_cast<Constant>(S.Operands[0]);
+        Chosen && Chosen->Value == External)
+      Fixed("reference", {ATtinyReferencePin});
   if (!Own.has(Form::PWMWrite, Form::PulseWrite, Form::PixelsWrite,
                Form::UARTOpen, Form::PinOn))
     return Claims;
@@ -58,7 +66,8 @@ static bool clash(const Claim &A, const Claim &B) {
   // An interrupt can watch a pin that something else drives.
   if (Has(Form::PinOn))
     return A.Device == "receiver" || B.Device == "receiver";
-  return Has(Form::PulseWrite) || Has(Form::PixelsWrite) || Has(Form::UARTOpen);
+  return Has(Form::AnalogReference) || Has(Form::PulseWrite) ||
+         Has(Form::PixelsWrite) || Has(Form::UARTOpen);
 }
 
 static void checkPins(const Program &Checked, const Board &Target,
@@ -140,7 +149,8 @@ static unsigned countChoices(Form Which, const Program &Checked) {
 }
 
 void checkConflicts(Program &Checked, const Board &Target, Diagnostics &Diags) {
-  if (!Checked.Needed.has(Form::PulseWrite, Form::PixelsWrite, Form::UARTOpen))
+  if (!Checked.Needed.has(Form::AnalogReference, Form::PulseWrite,
+                          Form::PixelsWrite, Form::UARTOpen))
     return;
   checkPins(Checked, Target, Diags);
   Checked.Devices.PulsedPins = countChoices(Form::PulseWrite, Checked);

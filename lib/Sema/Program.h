@@ -10,6 +10,7 @@
 #include "llvm/ADT/DenseSet.h"
 #include "llvm/ADT/MapVector.h"
 #include "llvm/ADT/SetVector.h"
+#include <array>
 #include <bitset>
 #include <deque>
 
@@ -75,7 +76,11 @@ struct Variable {
   }
 };
 
-using FormSet = std::bitset<64>;
+using FormSet = std::bitset<std::array{
+#define FORM(Name, Spelling, Operands, Role, Targets) Form::Name,
+#include "Syntax/SystemForms.def"
+}
+                                .size()>;
 
 /// What a piece of code needs from the rest of the program and the runtime.
 struct Needs {

@@ -21,6 +21,8 @@ namespace biplanc {
 
 /// A module has this flag if flash matters more than cycles.
 inline constexpr const char *SavesRoomFlag = "saves-room";
+/// With this one, `specialise-pins` does nothing.
+inline constexpr const char *SharesPinFunctionsFlag = "shares-pin-functions";
 
 /// Runs a pipeline of LLVM's passes and these, written as `opt` takes it.
 llvm::Error runPipeline(llvm::StringRef Pipeline, llvm::Module &M,

@@ -67,7 +67,7 @@ static Function *copyFor(Function &F, const Pins &Given) {
 
 PreservedAnalyses SpecialisePinsPass::run(Module &M, ModuleAnalysisManager &) {
   GlobalVariable *Table = M.getNamedGlobal("table.pins");
-  if (!Table)
+  if (!Table || M.getModuleFlag(SharesPinFunctionsFlag))
     return PreservedAnalyses::all();
   SetVector<Argument *> Parameters = findPinParameters(*Table);
   std::map<Function *, std::map<Pins, Function *>> Copies;

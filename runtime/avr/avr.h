@@ -77,6 +77,9 @@ bool clock_counts_milliseconds(void);
 uint8_t clock_tick_mask(void);
 // With interrupts off, counts time that the handler has not seen.
 void clock_add(uint16_t ms);
+// With interrupts off and handlers not held, lets the timers see that time,
+// before a new one could be charged with it.
+void clock_await_timers(void);
 // With interrupts off, stops and resumes the counting.
 void clock_pause(void);
 void clock_resume(void);

@@ -40,15 +40,15 @@ __attribute__((naked)) HANDLER(TIMER1_COMPB_vect_num) {
 }
 
 // Only a deep sleep leaves the timers for longer than 16 bits can count.
+static uint16_t at_last_run;
+static bp_uint whole_at_last_run;
+
 static INLINED bp_uint take_elapsed(bp_uint now) {
-  static uint16_t at_last_run;
-  static bp_uint whole_at_last_run;
   bp_uint elapsed =
       bp_sleeps_deep ? now - whole_at_last_run : (uint16_t)(now - at_last_run);
   if (bp_sleeps_deep)
     whole_at_last_run = now;
-  else
-    at_last_run = now;
+  at_last_run = now;
   return elapsed;
 }
 
@@ -102,6 +102,11 @@ void clock_keep_up(void) {
 INLINED void clock_add(uint16_t ms) {
   if (clock_counts_milliseconds())
     milliseconds += ms;
+}
+
+void clock_await_timers(void) {
+  for (uint16_t before = at_last_run; bp_uses_timers && at_last_run == before;)
+    sleep_until_handled();
 }
 
 void clock_pause(void) {

@@ -58,6 +58,7 @@ __attribute__((noinline)) static void send(quick_pin pin, const char *bytes,
   uint16_t flag_sum = 0;
   uint8_t byte, next, flag;
 
+  bool can_wait = !handlers_are_held();
   uint8_t status = interrupts_off();
   uint8_t high = *port | pin.mask, low = high & ~pin.mask;
   if (in_flash)
@@ -66,6 +67,8 @@ __attribute__((noinline)) static void send(quick_pin pin, const char *bytes,
     SEND("ld %[next], Z\n", 2);
   if (clock_counts_milliseconds())
     clock_add(flag_sum / clock_tick_mask());
+  if (can_wait && flag_sum)
+    clock_await_timers();
   interrupts_restore(status);
 }
 

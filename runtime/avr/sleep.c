@@ -1,6 +1,7 @@
 // `sleep deep`: power-down mode, in which only the watchdog keeps time.
 
 #include "avr/avr.h"
+#include "core/core.h"
 #include "firmware/pulses.h"
 
 // These see an edge only while the clock runs.
@@ -47,6 +48,7 @@ void hal_sleep_deep(bp_uint ms) {
   cli();
   uint8_t converter = ADCSRA, watchdog = WDTCSR;
   ADCSRA = 0;
+  bp_uart_suspend(true);
   clock_pause();
   if (bp_pulse_count) {
     pulse_cancel_alarm();
@@ -57,10 +59,14 @@ void hal_sleep_deep(bp_uint ms) {
     clock_add(passed);
     ms = passed < ms ? ms - passed : 0;
   }
-  set_watchdog(watchdog | _BV(WDIF));
+  // Unless the handler that has ended the sleep has given it a new setting.
+  if (bit_is_set(WDTCSR, WDIE))
+    set_watchdog(watchdog | _BV(WDIF));
   ADCSRA = converter;
   clock_resume();
   if (bp_pulse_count)
     pulses_run();
+  bp_uart_suspend(false);
+  clock_await_timers();
   sei();
 }

@@ -78,6 +78,8 @@ int16_t bp_uart_poll(bp_uint handle);
 void bp_uart_put(bp_uint handle, uint8_t byte);
 void bp_uart_write_text(bp_uint handle, const char *text, bool in_flash);
 void bp_uart_write_number(bp_uint handle, bp_int number);
+// With handlers held back, has the ports ignore their pins, or no longer.
+void bp_uart_suspend(bool suspends);
 // Gives an edge to the port that listens to the line, if there is one.
 bool bp_uart_takes_edge(uint8_t line);
 

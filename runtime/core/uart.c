@@ -31,6 +31,7 @@ typedef struct {
 } port;
 
 port bp_uart_ports[MOST_PORTS];
+static bool is_suspended;
 
 static port *port_of(bp_uint handle) {
   bp_uint index = handle - 1;
@@ -68,11 +69,20 @@ bool bp_uart_takes_edge(uint8_t line) {
   for (uint8_t index = 0; index < bp_uart_count; ++index) {
     port *own = &bp_uart_ports[index];
     if (own->is_open && own->line == line) {
-      take_edge(own);
+      if (!bp_sleeps_deep || !is_suspended)
+        take_edge(own);
       return true;
     }
   }
   return false;
+}
+
+void bp_uart_suspend(bool suspends) {
+  for (uint8_t index = 0; index < bp_uart_count; ++index) {
+    is_suspended = suspends;
+    sample_up_to(&bp_uart_ports[index], fine_time());
+    bp_uart_ports[index].bits_left = 0;
+  }
 }
 
 int16_t bp_uart_poll(bp_uint handle) {

@@ -5,6 +5,8 @@
 static bp_uint milliseconds;
 // The count when `milliseconds` took its value, and at the timers' last run.
 static uint32_t counted_us, tick_us;
+// What the timers have yet to be told of, from before `tick_us`.
+static bp_uint saved_ms;
 
 // Moves `counted` towards `now` by whole milliseconds, and gives their number.
 static uint32_t take_milliseconds(uint32_t *counted, uint32_t now) {
@@ -38,10 +40,15 @@ bp_uint hal_micros(void) {
 // The chip counts whatever the program does.
 void clock_keep_up(void) {}
 
+void save_timers_time(void) {
+  saved_ms += take_milliseconds(&tick_us, now_us());
+}
+
 uint32_t run_timers(void) {
   // An alarm rings only as the count reaches it, so it is set this far ahead.
   enum { ALARM_MARGIN_US = 50 };
-  bp_run_timers(take_milliseconds(&tick_us, now_us()));
+  bp_run_timers(take_milliseconds(&tick_us, now_us()) + saved_ms);
+  saved_ms = 0;
   // Ticks that the handlers have run past are left out.
   uint32_t next_us = tick_us;
   take_milliseconds(&next_us, now_us() + ALARM_MARGIN_US);

@@ -18,6 +18,9 @@ static inline bool is_past(uint32_t time_us) {
   return (int32_t)(time_us - now_us()) <= 0;
 }
 
+// Keeps the timers' time through a sleep that is longer than a lap.
+void save_timers_time(void);
+
 // Runs the program's timers, and gives the time of their next tick.
 uint32_t run_timers(void);
 

@@ -110,6 +110,14 @@ void pulses_lower(void) {
     quick_write(own->quick, false);
 }
 
+void pulses_postpone(uint32_t ticks) {
+  for (train *own = earliest; own; own = own->later) {
+    own->due += ticks;
+    own->rise += ticks;
+  }
+  set_alarm();
+}
+
 void pulses_end(void) {
   pulses_lower();
   earliest = NULL;

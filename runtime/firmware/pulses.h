@@ -25,7 +25,9 @@ void pulse_cancel_alarm(void);
 bool pulses_run(void);
 // Leaves the pins low, for a sleep or a run-time error.
 void pulses_lower(void);
-// Ends them too.
+// Puts off every edge, by a sleep through which the clock has run.
+void pulses_postpone(uint32_t ticks);
+// Leaves the pins low, and ends the pulses.
 void pulses_end(void);
 
 #endif

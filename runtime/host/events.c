@@ -112,6 +112,7 @@ void hal_sleep_deep(bp_uint ms) {
   hal_expect_handlers();
   uint64_t now = 0, end = time_after(ms, NS_PER_MS);
   pause_watchdog(true);
+  bp_uart_suspend(true);
   postpone_pulses(UINT64_MAX);
   for (bp_is_woken = false; now < end && !bp_is_woken;) {
     now = next_change_time() < end ? next_change_time() : end;
@@ -119,6 +120,7 @@ void hal_sleep_deep(bp_uint ms) {
     change_pins_to(now);
   }
   postpone_pulses(now);
+  bp_uart_suspend(false);
   pause_watchdog(false);
   uint64_t ticks = now / NS_PER_MS;
   if (bp_uses_timers && ticks > ticks_run) {

@@ -127,5 +127,8 @@ void wait_for_ms(bp_uint ms, void (*sleep)(void), const volatile bool *is_over);
 void clock_pause(void);
 void clock_resume(void);
 void watchdog_start(void);
+void watchdog_pause(void);
+// Feeds it too, unless it has been turned off meanwhile.
+void watchdog_resume(void);
 
 #endif

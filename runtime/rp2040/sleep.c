@@ -1,12 +1,16 @@
 // `sleep deep`: the PLL is off, and only the timer, the pins and USB have a
 // clock. The dormant state would stop the timer too.
 
+#include "core/core.h"
+#include "counter/counter.h"
 #include "firmware/pulses.h"
 #include "rp2040/rp2040.h"
 
 // Handlers run at full speed, since the PLL is back before they are let in.
 static void sleep_with_clocks_off(void) {
   enum { SLEEPDEEP = 4 };
+  if (bp_uses_timers)
+    save_timers_time();
   // Talking to a computer takes the full clock, and that has power to spare.
   if (usb_has_met_computer()) {
     sleep_until_interrupt();
@@ -29,15 +33,17 @@ static void sleep_with_clocks_off(void) {
 void hal_sleep_deep(bp_uint ms) {
   bp_is_woken = false;
   interrupts_off();
-  uint32_t watchdog =
-      WATCHDOG_CTRL & (WATCHDOG_ENABLE | WATCHDOG_PAUSE_FOR_DEBUGGER);
-  hal_watchdog_off();
+  uint32_t start_us = now_us();
+  watchdog_pause();
   clock_pause();
+  bp_uart_suspend(true);
   if (bp_pulse_count)
     pulses_lower();
   wait_for_ms(ms, sleep_with_clocks_off, &bp_is_woken);
+  if (bp_pulse_count)
+    pulses_postpone(now_us() - start_us);
+  bp_uart_suspend(false);
   clock_resume();
-  hal_watchdog_feed();
-  WATCHDOG_CTRL = watchdog;
+  watchdog_resume();
   interrupts_on();
 }
