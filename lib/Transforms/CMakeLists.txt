@@ -83,6 +83,7 @@ biplanc_add_library(Transforms
   Remedies/Products.cpp
   Remedies/RepairStackObjects.cpp
   Remedies/ShieldSelfCalls.cpp
+  Remedies/SureComparisons.cpp
   Remedies/WideComparisons.cpp
   Shrink/DropUnusedSaves.cpp
   Shrink/FillVectorTable.cpp

@@ -57,7 +57,7 @@ static void free_the_bus(void) {
 
 bool hal_i2c_begin(uint8_t address, bool reading) {
   // Only in the middle of a transfer is a step waiting to be followed up.
-  if (bit_is_clear(TWCR, TWINT))
+  if (bit_is_clear(TWCR, TWINT) || bit_is_clear(TWCR, TWEN))
     free_the_bus();
   uint8_t status = step(_BV(TWSTA));
   return (status == TW_START || status == TW_REP_START) &&

@@ -87,6 +87,12 @@ void addMachinePasses(TargetPassConfig &Config, const Settings &Wanted) {
       Config.getTM<TargetMachine>().getMCSubtargetInfo()->checkFeatures("+mul"))
     Config.insertPass(passNamed("codegenprepare"),
                       onIR([](Function &F) { return writeProducts(F); }));
+  if (isApplied(Remedy::SureComparisons))
+    Config.insertPass(passNamed("codegenprepare"),
+                      onIR([Optimises = Wanted.Optimises](Function &F) {
+                        return (!Optimises || F.hasOptNone()) &&
+                               foldSureComparisons(F);
+                      }));
   if (isApplied(Remedy::WideComparisons))
     Config.insertPass(passNamed("codegenprepare"), onIR([](Function &F) {
                         return shieldWideComparisons(F);

@@ -17,6 +17,9 @@ namespace biplanc::avr {
 // Products.cpp
 bool writeProducts(llvm::Function &F);
 
+// SureComparisons.cpp
+bool foldSureComparisons(llvm::Function &F);
+
 // WideComparisons.cpp
 bool shieldWideComparisons(llvm::Function &F);
 
