@@ -175,8 +175,10 @@ class Controller:
         dice = self.dice
         edge = dice.choice([0, 1 << 8, 1 << 16, 1 << 24, 1 << 31, 1 << 32])
         step = dice.choice([1, 1, 2, 32, 33, -1, -1, -32])
-        added = dice.choice([Number(step), Number(step), self.reading,
-                             Binary("&", self.source(), self.number(0xFFFF))])
+        amounts: list[Expression] = [
+            Number(step), Number(step), self.reading,
+            Binary("&", self.source(), self.number(0xFFFF))]
+        added = dice.choice(amounts)
         place = self.place(edge - step * dice.randint(1, 5))
         twin = self.number(edge + dice.choice([0, 1 << 8, 1 << 24]))
         return [Update(place, "+", added),
@@ -196,8 +198,8 @@ class Controller:
         """A short loop, whose indexes start above or below the array."""
         size, shift = self.dice.randint(3, 9), self.dice.choice([0, 2, -3])
         name, each = self.array(size), self.loop_variable()
-        here, beside = (Element(name, Binary("+", each, Number(offset - shift)))
-                        for offset in (0, 1))
+        here, beside = (Element(name, Binary("+", each, Number(by - shift)))
+                        for by in (0, 1))
         moves = self.loop(each, shift + size - 1, [Assign(here, beside)])
         moves.start = Number(shift)
         return [moves, Assign(Element(name, Number(size - 1)), self.source())]
