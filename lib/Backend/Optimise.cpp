@@ -37,9 +37,10 @@ static void addSpecialisation(Pipeline &Passes) {
   const char *Inline =
       "cgscc(inline,function-attrs,"
       "function(sroa,early-cse<memssa>," COMBINE "," BRANCH "))";
+  constexpr StringRef Prepare =
+      "function(lower-expect," BRANCH ",sroa,early-cse)";
   Passes.append({"globaldce,hide-large-objects,halve-large-fills,globalopt",
-                 "function(lower-expect," BRANCH ",sroa,early-cse)",
-                 "specialise-pins", SpreadConstants,
+                 Prepare, "specialise-pins", SpreadConstants,
                  "always-inline,inline-last-calls", Tidy,
                  "call-directly,globaldce,limit-inlining", Inline,
                  "function(lower-constant-intrinsics)", SpreadConstants});

@@ -126,7 +126,7 @@ bool canBeRepeated(const sema::Expr *E) {
     const auto *Form = dyn_cast<sema::System>(&Part);
     const sema::Variable *V = sema::variableBehind(&Part);
     Can &= !isa<sema::Step, sema::Call, sema::ValueCall>(Part) &&
-           !(Form && Form->Which != Form::Size) && !(V && V->IsShared);
+           (!Form || Form->Which == Form::Size) && (!V || !V->IsShared);
   });
   return Can;
 }

@@ -88,7 +88,7 @@ bool Fitting::fit(Operand &O) {
       Read |= Taken.units();
     if (O.Out[Half] || !Moves.holds(Taken.Value, O.In[Half]))
       Overwritten |= Taken.units();
-    if (O.In[Half] && !(O.In[Half].is(0) && Taken.Value == avr::ZeroRegister))
+    if (O.In[Half] && (!O.In[Half].is(0) || Taken.Value != avr::ZeroRegister))
       Before.push_back({Taken, O.In[Half]});
     if (O.In[Half])
       O.In[Half] = Taken;

@@ -47,7 +47,7 @@ evaluateFilter(const BinaryOperator &I,
     const Value *X = I.getOperand(Own);
     const auto *Part = dyn_cast<BinaryOperator>(I.getOperand(1 - Own));
     const APInt *By = nullptr;
-    if (!Part || !(Adds || (I.getOpcode() == Instruction::Sub && !Own)) ||
+    if (!Part || (!Adds && (I.getOpcode() != Instruction::Sub || Own)) ||
         !match(Part->getOperand(1), m_StrictlyPositive(By)) ||
         !(match(Part, m_IDiv(m_Value(), m_Value())) ||
           (match(Part, m_Shr(m_Value(), m_Value())) && By->ult(Width))))
