@@ -6,6 +6,11 @@
 #include "devices.h"
 #include "hal.h"
 
+// The limits that a program sees, on a board and on the host.
+enum { MOST_TRAINS = 8, LONGEST_ENDING_US = 3000 };
+#define LONGEST_PERIOD_US UINT32_C(1000000000)
+#define LONGEST_TIMEOUT_US UINT32_C(100000000)
+
 // A pin that has been looked up once, and takes few cycles from then on.
 #ifdef __AVR__
 typedef struct {

@@ -57,12 +57,11 @@ static SmallVector<std::pair<ChipPin, Claim>> claimsOf(const System &S,
   return Claims;
 }
 
+/// For the claims of two different devices.
 static bool clash(const Claim &A, const Claim &B) {
   auto Has = [&](Form Which) {
     return A.By->Which == Which || B.By->Which == Which;
   };
-  if (A.Device == B.Device)
-    return false;
   // An interrupt can watch a pin that something else drives.
   if (Has(Form::PinOn))
     return A.Device == "receiver" || B.Device == "receiver";

@@ -7,8 +7,6 @@
 #include "firmware/pulses.h"
 #include "timing.h"
 
-enum { MOST_TRAINS = 8 };
-
 // In ticks.
 typedef struct {
   uint32_t high, period;
@@ -138,7 +136,6 @@ static train *find_train(bp_pin pin) {
 
 // A servo would jerk at a pulse that was cut short, so that is left to end.
 static void end_train(bp_pin pin) {
-  enum { LONGEST_WAIT_US = 3000 };
   for (bool must_wait = true; must_wait;) {
     clock_keep_up();
     uint8_t before = hal_hold();
@@ -146,7 +143,7 @@ static void end_train(bp_pin pin) {
     bool is_used = own && own->is_used;
     must_wait = is_used && own->is_high &&
                 ticks_from(pulse_clock(), own->due) <
-                    (int32_t)ticks_in(LONGEST_WAIT_US) &&
+                    (int32_t)ticks_in(LONGEST_ENDING_US) &&
                 pulses_run() && own->is_high;
     if (is_used && !must_wait) {
       dequeue(own);
@@ -191,18 +188,17 @@ static void shape_train(train *own, const shape *wanted) {
 
 __attribute__((noinline)) bool hal_pulse_write(bp_pin pin, bp_uint high,
                                                bp_uint period) {
-  const uint32_t longest_us = 1000000000;
   if (!high || high >= period) {
     end_train(pin);
     hal_pin_write(pin, high && period);
     hal_pin_open(pin, HAL_OUTPUT);
     return true;
   }
-  uint32_t period_us = at_most(period, longest_us);
+  uint32_t period_us = at_most(period, LONGEST_PERIOD_US);
   uint32_t half_a_tick_us = (1UL << 15) / pulse_ticks_per_us();
-  shape wanted = {ticks_in(at_most(high, longest_us - 1) + half_a_tick_us),
-                  ticks_in(period_us),
-                  (uint16_t)(period_us * pulse_ticks_per_us()) >> 8};
+  shape wanted = {
+      ticks_in(at_most(high, LONGEST_PERIOD_US - 1) + half_a_tick_us),
+      ticks_in(period_us), (uint16_t)(period_us * pulse_ticks_per_us()) >> 8};
   quick_pin quick = quick_pin_of(pin);
 
   uint8_t before = hal_hold();

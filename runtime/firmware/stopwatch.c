@@ -4,9 +4,8 @@
 
 bp_uint hal_pulse_read(bp_pin pin, bool level, bp_uint timeout) {
   enum { EDGES_FROM_WITHIN_A_PULSE = 3 };
-  const uint32_t longest_us = 100000000;
   quick_pin quick = quick_pin_of(pin);
-  uint32_t limit = at_most(timeout, longest_us);
+  uint32_t limit = at_most(timeout, LONGEST_TIMEOUT_US);
   int32_t left = (int32_t)fine_ticks_in(limit), at_edge = 0, at_edge_before;
   bool seen = hal_pin_read(pin);
   uint8_t edges = EDGES_FROM_WITHIN_A_PULSE - (seen != level);

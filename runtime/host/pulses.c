@@ -3,8 +3,6 @@
 
 #include "host/internal.h"
 
-enum { MOST_TRAINS = 8 };
-
 // In nanoseconds. A train that is not used has no period.
 typedef struct {
   bp_pin pin;
@@ -70,9 +68,8 @@ static train *find_train(bp_pin pin) {
 
 // As on a board, a short pulse is left to end.
 static void end_train(train *own) {
-  enum { LONGEST_WAIT = 3 * NS_PER_MS };
   if (own->period && own->is_high &&
-      own->fall < time_of_pins() + LONGEST_WAIT) {
+      own->fall < time_of_pins() + (uint64_t)LONGEST_ENDING_US * NS_PER_US) {
     sleep_until(own->fall);
     write_pin_at(own->pin, false, own->fall);
   }
@@ -80,7 +77,6 @@ static void end_train(train *own) {
 }
 
 bool hal_pulse_write(bp_pin pin, bp_uint high, bp_uint period) {
-  const uint32_t longest_us = 1000000000;
   hal_expect_handlers();
   train *own = find_train(pin);
   if (!high || high >= period) {
@@ -92,12 +88,12 @@ bool hal_pulse_write(bp_pin pin, bp_uint high, bp_uint period) {
   if (!own)
     return false;
   uint64_t now = time_of_pins();
-  uint64_t length = (uint64_t)at_most(period, longest_us) * NS_PER_US;
+  uint64_t length = (uint64_t)at_most(period, LONGEST_PERIOD_US) * NS_PER_US;
   if (!own->period || own->rise > now + length) {
     write_pin_at(pin, own->period && own->is_high, now);
     *own = (train){.pin = pin, .rise = now + NS_PER_US};
   }
-  own->high = (uint64_t)at_most(high, longest_us - 1) * NS_PER_US;
+  own->high = (uint64_t)at_most(high, LONGEST_PERIOD_US - 1) * NS_PER_US;
   own->period = length;
   return true;
 }

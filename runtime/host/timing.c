@@ -22,9 +22,9 @@ void send_levels(quick_pin pin, uint16_t bits, uint8_t count, uint32_t ticks) {
 }
 
 bp_uint hal_pulse_read(bp_pin pin, bool level, bp_uint timeout) {
-  const uint32_t longest_us = 100000000;
   uint64_t start = catch_up(), edge = start;
-  uint64_t end = start + (uint64_t)at_most(timeout, longest_us) * NS_PER_US;
+  uint64_t end =
+      start + (uint64_t)at_most(timeout, LONGEST_TIMEOUT_US) * NS_PER_US;
   bool seen = quick_read(pin);
   for (int edges = seen == level ? 3 : 2; edges; --edges, seen = !seen) {
     for (start = edge; quick_read(pin) == seen;) {
