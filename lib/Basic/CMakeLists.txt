@@ -3,5 +3,6 @@ biplanc_add_library(Basic
   Encoding.cpp
   Excerpt.cpp
   Installation.cpp
+  ShortFault.cpp
   Source.cpp
   Spelling.cpp)

@@ -49,7 +49,7 @@ static inline void stop_systick(void) {
 
 // A breakpoint slows QEMU down tenfold, and a watchpoint does not. So a mark
 // sits on a harmless read, of the CPUID register or, for the mark that a run
-// may want to pass quickly, of CCR. lib/Device/Qemu.cpp watches the two.
+// may want to pass quickly, of CCR. lib/Emulate/Qemu/Qemu.cpp watches the two.
 #define MARK_READ_OF(mark, address)                                            \
   do {                                                                         \
     uint32_t ignored;                                                          \

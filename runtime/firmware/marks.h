@@ -1,8 +1,8 @@
 // Labels by which `biplanc run` follows a board in an emulator.
 //
 // A label takes no room in the image and goes wherever the optimiser takes the
-// code, so there may be several of one kind. lib/Device/Firmware.cpp finds them
-// by name.
+// code, so there may be several of one kind. lib/Emulate/Firmware.cpp finds
+// them by name.
 
 #ifndef BIPLANC_RUNTIME_FIRMWARE_MARKS_H
 #define BIPLANC_RUNTIME_FIRMWARE_MARKS_H

@@ -78,8 +78,9 @@ uint64_t time_after(uint64_t count, uint64_t unit);
 
 // bench.c
 
-// What `biplanc run` has attached to the simulated board. lib/Device/Native.cpp
-// describes it in a file, whose path is in the environment.
+// What `biplanc run` has attached to the simulated board.
+// lib/Emulate/Native.cpp describes it in a file, whose path is in the
+// environment.
 typedef struct {
   uint64_t us;
   unsigned is_analog, index, value;

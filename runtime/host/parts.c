@@ -1,5 +1,5 @@
 // The simulated EEPROM, and the parts that the bench puts on the buses. They
-// behave as those of lib/Device/Parts.h.
+// behave as those of lib/Bench/Parts.h.
 
 #include "host/internal.h"
 

@@ -10,7 +10,7 @@ static bool levels[PINS];
 static bool is_driven[PINS];
 static uint16_t voltages[PINS];
 
-// The log's form is in lib/Device/PinLog.h.
+// The log's form is in lib/Bench/PinLog.h.
 static void set_duty(bp_pin pin, uint8_t duty, uint64_t nanoseconds) {
   enum { MOST_LINES = 2000000 };
   static uint16_t logged[PINS];

@@ -7,8 +7,8 @@
 
 #include "nrf51/nrf51.h"
 
-// QEMU has no GPIOTE. This is read from flash, so that lib/Device/Qemu.cpp can
-// put the address of its own there.
+// QEMU has no GPIOTE. This is read from flash, so that
+// lib/Emulate/Qemu/Qemu.cpp can put the address of its own there.
 const uint32_t bp_gpiote = GPIOTE_ADDRESS;
 static uint32_t gpiote(void) { return *(const volatile uint32_t *)&bp_gpiote; }
 

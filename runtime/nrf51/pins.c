@@ -36,7 +36,7 @@ INLINED void hal_pin_open(bp_pin pin, uint8_t mode) {
   }
 }
 
-// Only this register is loaded, which lib/Device/QemuAlarm.cpp relies on.
+// Only this register is loaded, which lib/Emulate/Qemu/QemuAlarm.cpp relies on.
 static INLINED uint32_t read_port_at_mark(void) {
   register uint32_t levels __asm__("r3");
   __asm__ volatile(MARK("port") "ldr %0, [%1]" : "=l"(levels) : "l"(&GPIO_IN));

@@ -23,7 +23,7 @@ static const uint8_t device[] = {
     // Its class is left to an association of interfaces.
     0xEF, 2, 1, PACKET_SIZE,
     // Raspberry Pi's numbers for an RP2040's serial port, which
-    // lib/Device/Ports.cpp looks for, and the release.
+    // lib/Flash/Ports.cpp looks for, and the release.
     WORD(0x2E8A), WORD(0x000A), WORD(0x0100),
     // No maker's name and no serial number, and one configuration.
     0, PRODUCT_NAME, 0, 1};

@@ -16,7 +16,7 @@ static volatile bp_uint milliseconds;
 static volatile bp_uint unplanned_ms;
 
 // QEMU's clock is not the one that the firmware sets up. This reads the rate
-// from flash, so that lib/Device/Qemu.cpp can put its own there.
+// from flash, so that lib/Emulate/Qemu/Qemu.cpp can put its own there.
 static uint32_t cycles_per_ms(void) {
   return *(const volatile uint32_t *)&bp_clock_hz / 1000;
 }

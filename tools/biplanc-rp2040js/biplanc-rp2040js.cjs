@@ -1,4 +1,4 @@
-// Runs an RP2040's image in rp2040js, for lib/Device/Rp2040js.cpp.
+// Runs an RP2040's image in rp2040js, for lib/Emulate/Rp2040js.cpp.
 //
 // The argument is a socket's descriptor. The first line that arrives describes
 // the run in JSON. The rest answer those of these messages that are in capitals:
@@ -26,7 +26,7 @@ const HEARTBEAT_MS = 5;
 const PAD_INPUT_ENABLE = 0x40;
 const FUNCTION_SIO = 5;
 
-// As the enumerations in lib/Device.
+// As the enumerations in lib/Emulate.
 const Mark = { HALT: 0, FAULT: 1, CRASH: 2, POLL: 3, WAIT: 4 };
 const Ending = { HALTED: 0, CRASHED: 1, OUT_OF_TIME: 2, OUT_OF_INPUT: 3, ABANDONED: 4 };
 const Level = { LOW: 0, HIGH: 255, FLOATING: 256 };

@@ -3,7 +3,7 @@
 #ifndef BIPLANC_SIMAVR_BUSES_H
 #define BIPLANC_SIMAVR_BUSES_H
 
-#include "Device/Parts.h"
+#include "Bench/Parts.h"
 #include "I2C.h"
 #include "SPI.h"
 

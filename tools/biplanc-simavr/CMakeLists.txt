@@ -21,7 +21,7 @@ add_executable(biplanc-simavr
 target_include_directories(biplanc-simavr SYSTEM PRIVATE
   ${BIPLANC_SIMAVR_INCLUDE})
 target_link_libraries(biplanc-simavr PRIVATE
-  biplancDevice LLVMObject LLVMSupport ${BIPLANC_SIMAVR})
+  biplancEmulate LLVMObject LLVMSupport ${BIPLANC_SIMAVR})
 # Each shared library that LLVM names would add to every run's start-up.
 target_link_options(biplanc-simavr PRIVATE LINKER:--as-needed,--gc-sections)
 set_target_properties(biplanc-simavr PROPERTIES

@@ -1,7 +1,7 @@
 //===- Core.cpp - simavr's chip, with its faults corrected ----------------===//
 
 #include "Core.h"
-#include "Device/Firmware.h"
+#include "Emulate/Firmware.h"
 #include "llvm/ADT/ArrayRef.h"
 #include "llvm/Support/MemAlloc.h"
 #include <algorithm>

@@ -3,7 +3,7 @@
 #ifndef BIPLANC_TOOLS_BIPLANC_SIMAVR_DEBUGGER_H
 #define BIPLANC_TOOLS_BIPLANC_SIMAVR_DEBUGGER_H
 
-#include "Device/GdbServer.h"
+#include "Emulate/Gdb/GdbServer.h"
 #include <set>
 #include <sim_avr.h>
 

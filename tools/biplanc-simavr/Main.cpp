@@ -7,9 +7,9 @@
 
 #include "Buses.h"
 #include "Core.h"
-#include "Device/Interruption.h"
 #include "EEPROM.h"
 #include "Pins.h"
+#include "Process/Interruption.h"
 #include "Simulation.h"
 #include "SoftwareWire.h"
 #include "UARTWire.h"

@@ -3,9 +3,9 @@
 #ifndef BIPLANC_SIMAVR_PINS_H
 #define BIPLANC_SIMAVR_PINS_H
 
+#include "Bench/Bench.h"
+#include "Bench/PinLog.h"
 #include "Chip.h"
-#include "Device/Bench.h"
-#include "Device/PinLog.h"
 #include "llvm/ADT/ArrayRef.h"
 #include "llvm/Support/Error.h"
 #include <avr_adc.h>

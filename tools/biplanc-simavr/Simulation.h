@@ -5,9 +5,9 @@
 
 #include "Chip.h"
 #include "Debugger.h"
-#include "Device/Console.h"
-#include "Device/Ending.h"
-#include "Device/Firmware.h"
+#include "Emulate/Ending.h"
+#include "Emulate/Firmware.h"
+#include "Process/Console.h"
 #include "Sleep.h"
 #include "Watchdog.h"
 #include "Wire.h"

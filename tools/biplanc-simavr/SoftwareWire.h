@@ -4,8 +4,8 @@
 #define BIPLANC_SIMAVR_SOFTWAREWIRE_H
 
 #include "Chip.h"
-#include "Device/Console.h"
 #include "Pins.h"
+#include "Process/Console.h"
 #include "Wire.h"
 
 namespace biplanc {

@@ -4,7 +4,7 @@
 #define BIPLANC_SIMAVR_UARTWIRE_H
 
 #include "Chip.h"
-#include "Device/Console.h"
+#include "Process/Console.h"
 #include "Wire.h"
 #include <avr_uart.h>
 

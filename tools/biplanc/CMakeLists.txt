@@ -24,7 +24,7 @@ target_compile_definitions(biplanc PRIVATE BIPLANC_VERSION="${PROJECT_VERSION}")
 # Loading LLVM's shared library would take a third of a small program's build.
 llvm_map_components_to_libnames(llvm_archives
   ${LLVM_TARGETS_TO_BUILD} dtlto lto objcopy option passes symbolize)
-target_link_libraries(biplanc PRIVATE biplancProve biplancDevice
+target_link_libraries(biplanc PRIVATE biplancProve biplancEmulate biplancFlash
   ${LLVM_LIBRARY_DIR}/liblldELF.a ${LLVM_LIBRARY_DIR}/liblldCommon.a
   ${llvm_archives})
 target_link_options(biplanc PRIVATE -no-pie

@@ -5,7 +5,7 @@
 
 #include "Basic/ExitStatus.h"
 #include "Basic/Options.h"
-#include "Device/Run.h"
+#include "Emulate/Run.h"
 #include "llvm/ADT/ArrayRef.h"
 
 namespace biplanc {

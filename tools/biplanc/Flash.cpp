@@ -1,9 +1,9 @@
 //===- Flash.cpp - biplanc flash ------------------------------------------===//
 
-#include "Device/Flash.h"
-#include "Device/PicoUSB.h"
-#include "Device/Ports.h"
+#include "Flash/Flash.h"
 #include "Files.h"
+#include "Flash/PicoUSB.h"
+#include "Flash/Ports.h"
 #include "Monitor.h"
 #include "llvm/Support/FileSystem.h"
 

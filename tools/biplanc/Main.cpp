@@ -2,7 +2,7 @@
 
 #include "Basic/Limits.h"
 #include "CommandLine.h"
-#include "Device/Descriptor.h"
+#include "Process/Descriptor.h"
 #include "Signals.h"
 #include "llvm/Support/InitLLVM.h"
 #include "llvm/Support/PrettyStackTrace.h"

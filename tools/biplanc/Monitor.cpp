@@ -1,9 +1,9 @@
 //===- Monitor.cpp - biplanc monitor --------------------------------------===//
 
 #include "Monitor.h"
-#include "Device/Monitor.h"
-#include "Device/PicoUSB.h"
-#include "Device/Ports.h"
+#include "Flash/Monitor.h"
+#include "Flash/PicoUSB.h"
+#include "Flash/Ports.h"
 #include "Sema/Rates.h"
 #include "llvm/Support/WithColor.h"
 

@@ -4,7 +4,7 @@
 #define BIPLANC_TOOLS_BIPLANC_MONITOR_H
 
 #include "Compilation.h"
-#include "Device/SerialPort.h"
+#include "Flash/SerialPort.h"
 
 namespace biplanc {
 

@@ -1,10 +1,10 @@
 //===- Run.cpp - biplanc run ----------------------------------------------===//
 
-#include "Device/Run.h"
+#include "Emulate/Run.h"
+#include "Bench/Waveforms.h"
 #include "Compilation.h"
-#include "Device/Interruption.h"
-#include "Device/Waveforms.h"
 #include "Files.h"
+#include "Process/Interruption.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/MemoryBuffer.h"
 #include "llvm/Support/WithColor.h"

@@ -5,8 +5,8 @@
 //===----------------------------------------------------------------------===//
 
 #include "Signals.h"
-#include "Device/Descriptor.h"
-#include "Device/Interruption.h"
+#include "Process/Descriptor.h"
+#include "Process/Interruption.h"
 #include "llvm/Support/Signals.h"
 #include <array>
 #include <climits>

@@ -1,0 +1,81 @@
+//===- QemuRun.h - One run of an image in QEMU ------------------*- C++ -*-===//
+//
+// Watchpoints stop the board at each of the runtime's marks. Input is handed
+// over only at such a stop, and the time limit is an interrupt, so nothing that
+// the board sees depends on how fast this computer is.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef BIPLANC_EMULATE_QEMU_QEMURUN_H
+#define BIPLANC_EMULATE_QEMU_QEMURUN_H
+
+#include "Emulate/Ending.h"
+#include "Emulate/Gdb/GdbServer.h"
+#include "Emulate/Qemu/QemuAlarm.h"
+
+namespace biplanc {
+
+class QemuRun {
+public:
+  QemuRun(const Board &Target, const QemuMachine &Machine,
+          const Firmware &Image, const RunRequest &Request)
+      : Target(Target), Machine(Machine), Image(Image), Request(Request),
+        Line(Request.ReportCycles), Qemu(Machine, Line), Alarm(Qemu, Machine),
+        Debugger(Qemu.debugger()) {}
+
+  llvm::Expected<ExitStatus> run();
+
+private:
+  enum class Tick : uint8_t { Off, On, Paused, Steady };
+
+  // Qemu.cpp
+  llvm::Error prepare();
+  llvm::Expected<Ending> follow();
+  std::optional<Ending> attendWhileRunning();
+  std::optional<Ending> serveGdb(GdbServer::Signal Why);
+  llvm::Expected<Ending> explainExit();
+  uint64_t stackBytesUsed();
+
+  // QemuEEPROM.cpp
+  llvm::Error loadEEPROM();
+  llvm::Error keepEEPROM();
+
+  // QemuStops.cpp
+  std::optional<Ending> handleStop();
+  std::optional<Ending> reachTime(uint64_t Us);
+  std::optional<Ending> answerAlarm();
+  Ending explainUnexpectedInterrupt();
+  void stepOverUnmarkedRead();
+  void watchPolls(bool On);
+  void setTick(Tick State);
+  bool inputIsOnItsWay();
+  bool sendInput();
+
+  const Board &Target;
+  const QemuMachine &Machine;
+  const Firmware &Image;
+  const RunRequest &Request;
+  Console Line;
+  QemuProcess Qemu;
+  QemuAlarm Alarm;
+  GdbStub &Debugger;
+  std::optional<GdbServer> User;
+  bool Steps = false;
+  bool IsRunning = false;
+  /// The time that the alarm is set for, and the settings that are to come.
+  uint64_t AlarmUs = 0;
+  llvm::ArrayRef<PinSetting> Settings = Request.Wired.Settings;
+
+  bool WatchesPolls = false;
+  Tick Ticker = Tick::Off;
+  /// Live input is sent as it comes, once the board has first looked for some.
+  bool StreamsInput = false;
+  /// Whether the board sleeps in `input` with none on its way.
+  bool Starved = false;
+  unsigned Beats = 0;
+  bool IsLogFull = false;
+};
+
+} // namespace biplanc
+
+#endif

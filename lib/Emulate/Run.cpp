@@ -1,0 +1,62 @@
+//===- Run.cpp - Running an image, natively or in an emulator -------------===//
+
+#include "Emulate/Run.h"
+#include "Emulate/Qemu/QemuMachine.h"
+#include "Emulate/Runners.h"
+#include "Process/Descriptor.h"
+#include "Process/Interruption.h"
+
+using namespace llvm;
+
+namespace biplanc {
+
+bool emulatesPorts(const Board &Target) {
+  const QemuMachine *Machine = findQemuMachine(Target.Machine);
+  return !Machine || !Machine->isSTM32();
+}
+
+Error checkRequest(const Board &Target, const RunRequest &Request) {
+  auto Cannot = [&](const Twine &What) {
+    return createStringError("the emulator of " + Target.Name + " cannot " +
+                             What + "; use the host, or an AVR board");
+  };
+  if (Target.isHost() && (Request.ReportCycles || Request.ReportStack))
+    return createStringError(
+        Twine("only an emulator ") +
+        (Request.ReportCycles ? "counts cycles" : "measures the stack") +
+        "; name a board with --board");
+  if (Target.Emulator == "rp2040js" && Request.DebugPort)
+    return Cannot("serve gdb");
+  if (Target.Emulator != "qemu")
+    return Error::success();
+  const Bench &Wired = Request.Wired;
+  const QemuMachine *Machine = findQemuMachine(Target.Machine);
+  if (!Machine)
+    return createStringError("biplanc cannot drive QEMU's machine '" +
+                             Target.Machine + "'");
+  if (Wired.hasParts())
+    return Cannot("put parts on a bus");
+  if (!Wired.Settings.empty() && !emulatesPorts(Target))
+    return Cannot("drive inputs");
+  if (any_of(Wired.Settings,
+             [](const PinSetting &S) { return S.IsAnalog && S.Value > 1; }))
+    return Cannot("drive the ADC");
+  return Error::success();
+}
+
+Expected<ExitStatus> runImage(const Board &Target, const RunRequest &Request) {
+  silenceClosedStreams();
+  InterruptionScope Interruptions;
+  if (Target.Emulator == "native")
+    return runNatively(Request);
+  if (Target.Emulator == "simavr")
+    return runInSimavr(Target, Request);
+  if (Target.Emulator == "qemu")
+    return runInQemu(Target, Request);
+  if (Target.Emulator == "rp2040js")
+    return runInRp2040js(Target, Request);
+  return createStringError("there is no emulator for board '" + Target.Name +
+                           "'");
+}
+
+} // namespace biplanc

@@ -1,0 +1,23 @@
+//===- Runners.h - The ways to run an image ---------------------*- C++ -*-===//
+
+#ifndef BIPLANC_EMULATE_RUNNERS_H
+#define BIPLANC_EMULATE_RUNNERS_H
+
+#include "Emulate/Run.h"
+
+namespace biplanc {
+
+/// Each is runImage() for one value of Board::Emulator.
+/// @{
+llvm::Expected<ExitStatus> runNatively(const RunRequest &Request);
+llvm::Expected<ExitStatus> runInSimavr(const Board &Target,
+                                       const RunRequest &Request);
+llvm::Expected<ExitStatus> runInQemu(const Board &Target,
+                                     const RunRequest &Request);
+llvm::Expected<ExitStatus> runInRp2040js(const Board &Target,
+                                         const RunRequest &Request);
+/// @}
+
+} // namespace biplanc
+
+#endif
