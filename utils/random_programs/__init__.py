@@ -8,6 +8,7 @@ and 32 bits, and arrive on the console so that nothing can be folded away.
   scope         what a piece of generated code may use
   expressions   generates expressions
   library_calls generates calls of the standard library
+  devices       generates uses of pulses, buses, ports and sleep
   statements    generates statements
   controllers   generates a function with state, as firmware has
   privacy       chooses the names that are private
@@ -21,6 +22,7 @@ and 32 bits, and arrive on the console so that nothing can be folded away.
   arithmetic    BIPLAN's operators on Python's integers
   library       the standard library on Python's integers
   storage       the evaluator's variables, arrays and strings
+  bench         the evaluator's devices, and their pins
   machine       the evaluator's expressions and calls
   evaluator     tree -> expected output and run-time error
   runner        compares biplanc's runs and proofs with the evaluator

@@ -6,10 +6,11 @@ import shutil
 from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 from typing import Iterator, Optional
 
+from .bench import REFERENCES
 from .evaluator import Expectation, evaluate
 from .large.shape import ROOMS, Room
 from .machine import Unusable
@@ -41,6 +42,7 @@ class Search:
     made_for: Optional[str]
     rotates: bool
     must_fail: bool
+    has_devices: bool
 
     def targets(self, seed: int) -> list[Target]:
         every = [Target(self.biplanc, board, level)
@@ -52,13 +54,15 @@ class Search:
     def room(self, board: str) -> Optional[Room]:
         return ROOMS[self.made_for or board] if self.is_large else None
 
+    def references(self, board: str) -> int:
+        return REFERENCES[self.made_for or board] if self.has_devices else 0
+
     def trials(self, seed: int) -> Iterator[Trial]:
-        made: dict[Optional[Room], tuple[Program, Expectation]] = {}
+        made = cache(partial(generate, seed, must_fail=self.must_fail))
         for target in self.targets(seed):
-            room = self.room(target.board)
-            if room not in made:
-                made[room] = generate(seed, room, self.must_fail)
-            yield Trial(*made[room], target)
+            yield Trial(*made(self.room(target.board),
+                              references=self.references(target.board)),
+                        target)
 
     def check(self, seed: int) -> dict[Target, Optional[Mismatch]]:
         return {each.target: check(each.program, each.expected, each.target)
@@ -67,7 +71,8 @@ class Search:
     def options_for(self, target: Target) -> str:
         made_for = f"--made-for {self.made_for} " if self.made_for else ""
         return (f"{'--size large ' * self.is_large}"
-                f"{'--failing ' * self.must_fail}{made_for}{target}")
+                f"{'--failing ' * self.must_fail}"
+                f"{'--devices ' * self.has_devices}{made_for}{target}")
 
 
 def seed_range(text: str) -> range:
@@ -81,11 +86,15 @@ def seed_range(text: str) -> range:
 def search_of(arguments: argparse.Namespace) -> Search:
     search = Search(arguments.biplanc, arguments.boards.split(","),
                     arguments.levels.split(","), arguments.size == "large",
-                    arguments.made_for, arguments.rotate, arguments.failing)
+                    arguments.made_for, arguments.rotate, arguments.failing,
+                    arguments.devices)
     for board in search.boards:
         if search.is_large and not search.made_for and board not in ROOMS:
             raise SystemExit(f"the memory of '{board}' is not known; name a "
                              "board like it with --made-for")
+        if search.has_devices and (search.made_for or board) not in REFERENCES:
+            raise SystemExit("--devices needs --boards from among "
+                             + ", ".join(REFERENCES))
     if (arguments.command is not show_command
             and not shutil.which(search.biplanc)):
         raise SystemExit(f"cannot run {search.biplanc}; build it with "
@@ -192,6 +201,9 @@ def make_parser() -> argparse.ArgumentParser:
     search.add_argument("--failing", action="store_true",
                         help="make only programs that end in a run-time "
                         "error, which `prove` then has to list")
+    search.add_argument("--devices", action="store_true",
+                        help="add pulses, pixels, I2C, serial ports, sleep "
+                        "and the watchdog, on boards that have them all")
     one_seed = argparse.ArgumentParser(add_help=False)
     one_seed.add_argument("seed", type=int)
     one_seed.add_argument("--save", type=Path, metavar="STEM",

@@ -17,6 +17,8 @@ MOST_GLOBALS = 5
 NODES_OF_IDIOM = 12
 # Every board has these, and none has its console there.
 PINS = [2, 3, 4]
+# The Pico's I2C has the last.
+PINS_BESIDE_DEVICES = PINS[:-1]
 Place = Union[Variable, Element]
 
 
@@ -59,10 +61,12 @@ class Controller:
         reading = Binary("-", Input(whole=False),
                          Number(dice.choice([0, 0, 128])))
 
+        pins = PINS_BESIDE_DEVICES if self.program.has_devices else PINS
+
         def call() -> Call:
             return Call(tick.name, [
                 reading, Binary("&", turn, Number(self.channels - 1)),
-                *[Number(dice.choice(PINS))] * has_pin])
+                *[Number(dice.choice(pins))] * has_pin])
 
         # With one call it is inlined, and its variables are kept in registers.
         calls: list[Statement] = [print_values(call())]

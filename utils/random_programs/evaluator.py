@@ -30,6 +30,8 @@ class Expectation:
     # The line and reason of the run-time error that ends the program.
     fault: Optional[tuple[int, str]]
     steps: int
+    # What `pixels write` has sent.
+    pixels: bytes
 
 
 class Stopped(Exception):
@@ -61,7 +63,7 @@ class Evaluator(Machine):
             raise Unusable("a reduction took something needed") from error
         return Expectation(self.listing.text(), print_c(self.program),
                            bytes(self.input), bytes(self.output), ending,
-                           self.steps)
+                           self.steps, bytes(self.bench.pixels))
 
     def run_block(self, block: list[Statement]) -> None:
         self.count_step()

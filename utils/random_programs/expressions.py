@@ -2,6 +2,7 @@
 
 from typing import Union
 
+from .devices import Devices
 from .library import MATH, TEXT
 from .library_calls import LibraryCalls
 from .scope import Makers, Plan, Scope, Table
@@ -27,6 +28,10 @@ class Expressions:
         self.scope = scope
         self.library = LibraryCalls(
             plan, lambda: self.any(self.dice.chance(0.25)))
+        self.devices = Devices(self)
+
+    def can_use_devices(self) -> bool:
+        return self.plan.references > 0 and not self.scope.is_plain
 
     def can_use(self, file: str) -> bool:
         return file in self.plan.includes and not self.scope.is_plain
@@ -64,6 +69,7 @@ class Expressions:
              lambda: self.element(self.dice.choice(scope.tables), below)),
             (3 * self.can_call(), lambda: self.call(below)),
             (0.7 * bool(scope.strings), self.string_query),
+            (1.5 * self.can_use_devices(), self.devices.value),
         ])
 
     def leaf(self) -> Expression:

@@ -19,7 +19,7 @@ SMALLEST_ARRAY = 2
 
 
 class Generator:
-    def __init__(self, dice: Dice) -> None:
+    def __init__(self, dice: Dice, references: int) -> None:
         self.dice = dice
         edition = dice.choice([2021, 2026, 2026])
         bits = dice.choice([16, 32, 32, 32, 32, 32, 64])
@@ -34,7 +34,9 @@ class Generator:
         self.program = Program(
             edition, bits, table_size=12, mem_size=dice.choice([8, 20, 260]),
             string_size=24,
-            inputs=[dice.edge_value(bits) for _ in range(23)])
+            inputs=[dice.edge_value(bits) for _ in range(23)],
+            has_devices=references > 0)
+        self.plan.allow_devices(references)
 
     def generate(self) -> Program:
         budget = BUDGETS[self.plan.bits]
@@ -177,6 +179,8 @@ class Generator:
         make = Expressions(self.plan, replace(scope, functions=[]))
         main += [Assign(Variable(name), make.from_console())
                  for name in self.program.globals]
+        if self.program.has_devices:
+            main += make.devices.start(self.program)
         if not self.uses_table and self.dice.chance(0.3):
             self.program.table_size += MOST_GLOBALS
             main += Controller(self.plan, self.program).generate(budget // 70)
@@ -191,6 +195,8 @@ class Generator:
         main += [self.show_result(function, statements.make)
                  for function in scope.functions]
         main += statements.block(share)
+        if self.program.has_devices:
+            main += make.devices.finish()
         main += self.show_state(scope)
 
     def show_result(self, function: Function, make: Expressions) -> Print:

@@ -6,13 +6,15 @@ from dataclasses import dataclass
 from typing import Iterator, Optional, Union
 
 from .arithmetic import Fault, binary, leading_number, unary, wrap
+from .bench import MOST_PIXEL_BYTES, Bench, Operand
 from .library import FUNCTIONS, Undefined
 from .storage import (Cell, Storage, make_globals, new_storage, string_indexes,
                       text_of, write_text)
-from .tree import (HANDLERS, Argument, Binary, Call, Element, Expression,
-                   Function, Increment, Input, Jump, Leave, Literal, Logical,
-                   Number, Parameter, Place, Program, Query, Reference, Return,
-                   SameText, Statement, StringEntry, Text, Unary, Variable)
+from .tree import (HANDLERS, Argument, Binary, Call, Device, Element,
+                   Expression, Function, Increment, Input, Jump, Leave,
+                   Literal, Logical, Number, Parameter, Place, Program, Query,
+                   Reference, Return, SameText, Statement, StringEntry, Text,
+                   Unary, Variable)
 
 
 class Unusable(Exception):
@@ -30,6 +32,7 @@ class Machine(ABC):
     def __init__(self, program: Program) -> None:
         self.program = program
         self.input = bytearray()
+        self.bench = Bench()
         self.reads = self.depth = 0
         self.names = {each.name: each for each in program.functions}
         self.handlers: dict[int, Function] = {}
@@ -112,6 +115,8 @@ class Machine(ABC):
                 return int(self.text(first) == self.text(second))
             case Call():
                 return int(self.call(node))
+            case Device():
+                return self.use_device(node)
         raise TypeError(node)
 
     def query(self, word: str, name: str) -> int:
@@ -149,6 +154,24 @@ class Machine(ABC):
 
     def value(self, node: Union[Expression, Text]) -> Union[int, bytes]:
         return self.text(node) if isinstance(node, Text) else self.number(node)
+
+    def use_device(self, node: Device) -> int:
+        operands: list[Operand] = []
+        for each in node.operands:
+            if isinstance(each, Reference):
+                assert isinstance(each.place, Variable)
+                operands.append(self.storage(each.place.name))
+            elif operands and isinstance(array := operands[-1], list):
+                assert not isinstance(each, Text)
+                count = self.number(each)
+                if not 0 <= count <= len(array):
+                    raise Fault("index out of range")
+                if count > MOST_PIXEL_BYTES:
+                    raise Unusable("too long a wait")
+                operands[-1:] = [array[:count], count]
+            else:
+                operands.append(self.value(each))
+        return self.bench.run(node.form, operands)
 
     # Calls
 

@@ -3,9 +3,10 @@
 from dataclasses import dataclass, field
 from typing import Union
 
+from .bench import PART
 from .endings import INSIST, insisting
 from .tree import (HANDLERS, Append, Argument, Array, Assert, Assign, Atomic,
-                   Binary, Call, Element, Evaluate, For, Function, If,
+                   Binary, Call, Device, Element, Evaluate, For, Function, If,
                    Increment, Input, Jump, Label, Leave, Literal, Logical,
                    Number, Parameter, Print, Program, Query, Reference, Return,
                    SameText, SetFunction, StartTimer, Statement, StringEntry,
@@ -38,6 +39,11 @@ def options(program: Program) -> list[str]:
             "--max-variables", str(program.table_size),
             "--mem-size", str(program.mem_size),
             "--string-size", str(program.string_size)]
+
+
+def bench_options(program: Program) -> list[str]:
+    """Those that only `run` takes."""
+    return ["--i2c", str(PART)] * program.has_devices
 
 
 def increments(amount: int) -> str:
@@ -95,6 +101,8 @@ def show(node: Union[Argument, Literal, StringEntry]) -> str:
         case Call(name, arguments, selector):
             callee = show(Element(name, selector)) if selector else name
             return f"{callee}({', '.join(map(show, arguments))})"
+        case Device(form, operands):
+            return f"{form}({', '.join(map(show, operands))})"
     raise TypeError(node)
 
 
@@ -113,6 +121,9 @@ def first_line(node: Statement) -> str:
             return f"assert {show(condition)}"
         case WritePin(pin, level):
             return f"io write {show(pin)}, {show(level)}"
+        case Evaluate(Device(form, operands)):
+            bare = ", ".join(operand(each, SUM) for each in operands)
+            return f"{form} {bare}".rstrip()
         case Evaluate(expression):
             return show(expression)
         case Print(items):
@@ -231,8 +242,9 @@ def private_variables(program: Program, place: str) -> list[str]:
 
 def print_program(program: Program) -> Listing:
     comment = "//" if program.edition == 2026 else "#"
+    words = options(program) + bench_options(program)
     listing = Listing([
-        f"{comment} OPTIONS: {' '.join(options(program))}",
+        f"{comment} OPTIONS: {' '.join(words)}",
         *(f'include "{name}"' for name in program.includes),
         *private_variables(program, "top"),
         # Naming every global here fixes its index, whatever is reduced away.

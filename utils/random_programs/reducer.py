@@ -9,7 +9,7 @@ from typing import Any, Callable, Iterator
 from .c_printer import print_c
 from .library import FILES
 from .printer import print_program
-from .tree import (Append, Assign, Atomic, Binary, Call, Element, For,
+from .tree import (Append, Assign, Atomic, Binary, Call, Device, Element, For,
                    Function, If, Increment, Input, Logical, Number, Program,
                    Query, Reference, SameText, Text, Unary, Update, While)
 
@@ -17,6 +17,8 @@ from .tree import (Append, Assign, Atomic, Binary, Call, Element, For,
 SHRINKABLE = {"main", "body", "then", "otherwise", "items", "parts"}
 # Fields that must stay a place, a call or an increment.
 FIXED_KIND = {"place", "expression", "parts"}
+# A device's operands stay whole, as they keep to its pins and to short waits.
+UNTOUCHED = {"values", "operands"}
 
 
 def simpler_expressions(node: object) -> Iterator[object]:
@@ -31,7 +33,7 @@ def simpler_expressions(node: object) -> Iterator[object]:
     elif isinstance(node, Call):
         yield from (argument for argument in node.arguments
                     if not isinstance(argument, (Text, Reference)))
-    if isinstance(node, (Element, Call, Input, Query, SameText)):
+    if isinstance(node, (Element, Call, Device, Input, Query, SameText)):
         yield Number(1)
 
 
@@ -66,7 +68,7 @@ def shorter_lists(items: list[Any]) -> Iterator[list[Any]]:
 
 def variants(node: Any, role: str, deep: bool) -> Iterator[Any]:
     """Copies of the node with one edit; in expressions too where `deep`."""
-    if isinstance(node, list) and role != "values":
+    if isinstance(node, list) and role not in UNTOUCHED:
         if role in SHRINKABLE:
             yield from (shorter for shorter in shorter_lists(node)
                         if shorter or role not in ("items", "parts"))

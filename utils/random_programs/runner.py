@@ -9,8 +9,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Optional
 
+from .bench import pixel_bits
 from .evaluator import Expectation
-from .printer import options
+from .printer import bench_options, options
 from .tree import Program
 
 SECONDS_PER_RUN = 300
@@ -91,6 +92,14 @@ def compare_proof(fault: tuple[int, str],
     return None
 
 
+def compare_pixels(expected: bytes, recording: str) -> Optional[Mismatch]:
+    wanted = "".join(f"{byte:08b}" for byte in expected)
+    if (sent := pixel_bits(recording)) == wanted:
+        return None
+    return Mismatch("wrong pixels",
+                    first_difference(wanted.encode(), sent.encode()))
+
+
 def check(program: Program, expected: Expectation,
           target: Target) -> Optional[Mismatch]:
     level = [] if target.level == "default" else ["-" + target.level]
@@ -113,11 +122,16 @@ def check(program: Program, expected: Expectation,
                  *level, *own, *options(program)],
                 input=expected.input, capture_output=True, check=False)
 
-        run = biplanc("run", *stack, *limit)
+        pins = Path(folder, "pins.vcd")
+        record = ["--pins", str(pins)] * program.has_devices
+        run = biplanc("run", *stack, *limit, *bench_options(program), *record)
         # Even an error that was not expected must not have been ruled out.
         fault = fault_in(run.stderr)
         of_proof = fault and compare_proof(fault, biplanc("prove", "--json"))
-    return of_proof or compare(expected, run, target.board)
+        mismatch = of_proof or compare(expected, run, target.board)
+        if program.has_devices and not mismatch:
+            return compare_pixels(expected.pixels, pins.read_text())
+    return mismatch
 
 
 def save_case(expected: Expectation, stem: Path) -> None:

@@ -89,6 +89,9 @@ class Plan:
     labels_left: int
     # The share of names that are private.
     privacy: float
+    # How many the board's ADC has, or 0 if the program is to use no devices.
+    references: int = 0
+    has_ports: bool = False
     includes: list[str] = field(default_factory=list)
     global_strings: list[str] = field(default_factory=list)
     # Globals that parameters and loop variables may stand in for.
@@ -96,6 +99,10 @@ class Plan:
     # Counts what has been generated, to bound the size of the image.
     nodes: int = 0
     names: int = 0
+
+    def allow_devices(self, references: int) -> None:
+        self.references = references
+        self.has_ports = references > 0 and self.dice.chance(0.4)
 
     def fresh(self, stem: str) -> str:
         self.names += 1

@@ -17,15 +17,16 @@ FEWEST_STEPS = 40
 SMALL_RISK, LARGE_RISK = 0.08, 0.05
 
 
-def generate(seed: int, room: Optional[Room],
-             must_fail: bool = False) -> tuple[Program, Expectation]:
+def generate(seed: int, room: Optional[Room], must_fail: bool = False,
+             references: int = 0) -> tuple[Program, Expectation]:
     """The seed's first program that ends, and does some work before that.
-    It is a small one unless there is a room to fill."""
+    It is a small one unless there is a room to fill. It uses devices if it
+    is told how many references the ADC has."""
     dice = Dice(seed)
     risk = 1 if must_fail else LARGE_RISK if room else SMALL_RISK
     while True:
-        program = (LargeGenerator(dice, room).generate() if room
-                   else Generator(dice).generate())
+        program = (LargeGenerator(dice, room, references).generate() if room
+                   else Generator(dice, references).generate())
         try:
             settle_assertions(program, dice, risk)
             expected = evaluate(program)

@@ -73,6 +73,7 @@ class Statements:
             (1.5 * nests, lambda: self.while_loop(budget)),
             (2 * nests * bool(self.plan.labels_left),
              lambda: self.labelled(budget)),
+            (7 * self.make.can_use_devices(), self.make.devices.any),
         ])
 
     def one_of(self, makers: Makers[Statement]) -> Statement:

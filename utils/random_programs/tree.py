@@ -92,6 +92,13 @@ class Call:
 
 
 @dataclass
+class Device:
+    """A form such as `pulse read`. One with no value is only evaluated."""
+    form: str
+    operands: list[Argument]
+
+
+@dataclass
 class Literal:
     text: str
 
@@ -119,7 +126,7 @@ class Reference:
 Piece = Union[Literal, Variable, StringEntry, Call]
 Place = Union[Variable, Element, StringEntry]
 Expression = Union[Number, Variable, Element, Input, Unary, Binary, Increment,
-                   Query, SameText, Call]
+                   Query, SameText, Call, Device]
 Argument = Union[Expression, Text, Reference]
 
 
@@ -159,7 +166,7 @@ class WritePin:
 
 @dataclass
 class Evaluate:
-    expression: Union[Call, Increment]
+    expression: Union[Call, Increment, Device]
 
 
 @dataclass
@@ -304,6 +311,7 @@ class Program:
     patience: int = 1
     # A reason of endings.py, if an assertion insists.
     ending: str = ""
+    has_devices: bool = False
 
     def public(self, names: list[str]) -> list[str]:
         return [name for name in names if name not in self.private]

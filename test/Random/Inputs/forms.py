@@ -63,20 +63,44 @@ EXTRA_FORMS = {
         "and/or in C": r" > 0 (&&|\|\|) ",
     },
 }
+DEVICE_FORMS = {
+    **{form: rf"\b{form}\b" for form in [
+        "pulse write", "pulse read", "pixels write", "i2c write", "i2c read",
+        "i2c transfer", "uart open", "uart read", "uart write", "uart close",
+        "sleep deep", "watchdog on", "watchdog feed", "watchdog off",
+        "watchdog fired", "adc reference"]},
+    "a computed wait": r"delay micros .*[@$]",
+    "an operand with an effect": r"pulse write .*(\+\+|--)",
+    "pixels of bytes": r"array byte (@\w+)\b(?s:.*)pixels write .*, \1,",
+    "pixels of numbers": r"array (@\w+)\b(?s:.*)pixels write .*, \1,",
+    "pixels of a parameter": r"pixels write .*, \$(values|buffer)\d+,",
+    "one array both ways": r"i2c transfer\(80, (@\w+), 1, \1,",
+    "a count past the end": r"size \S+ \+ \S+ % 2(?s:.*)^index out of range$",
+}
+
+
+def text_of(expected):
+    reason = expected.fault[1] if expected.fault else ""
+    return expected.source + expected.c_source + reason
+
+
+def report(kind, forms, texts):
+    missing = [name for name, pattern in forms.items()
+               if not any(re.search(pattern, text, re.M) for text in texts)]
+    print(kind, "lacks", ", ".join(missing) or "nothing")
+
 
 texts = defaultdict(list)
 for size, room, count in ("small", None, 900), ("large", ROOMS["mega"], 150):
     for seed in range(count):
         program, expected = generate(seed, room)
-        reason = expected.fault[1] if expected.fault else ""
-        texts[f"{size} {program.edition}"].append(
-            expected.source + expected.c_source + reason)
+        texts[f"{size} {program.edition}"].append(text_of(expected))
 
 for kind, extra in EXTRA_FORMS.items():
-    missing = [name for name, pattern in {**FORMS, **extra}.items()
-               if not any(re.search(pattern, text, re.M)
-                          for text in texts[kind])]
-    print(kind, "lacks", ", ".join(missing) or "nothing")
+    report(kind, {**FORMS, **extra}, texts[kind])
+
+report("devices", DEVICE_FORMS,
+       [text_of(generate(seed, None, references=3)[1]) for seed in range(60)])
 
 faults = [generate(seed, None, must_fail=True)[1].fault for seed in range(60)]
 reasons = {fault[1] for fault in faults if fault}

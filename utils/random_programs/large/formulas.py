@@ -57,6 +57,7 @@ class Formulas(Expressions):
              lambda: Query("size", dice.choice(self.sized()))),
             (1.5 * self.can_call(), lambda: self.call(below)),
             (1.5 * (not scope.is_plain), lambda: Expressions.any(self, depth)),
+            (0.3 * self.can_use_devices(), self.devices.value),
         ])
 
     def sized(self) -> list[str]:

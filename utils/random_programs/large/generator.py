@@ -26,7 +26,7 @@ PATIENCE = 8
 
 
 class LargeGenerator:
-    def __init__(self, dice: Dice, room: Room) -> None:
+    def __init__(self, dice: Dice, room: Room, references: int) -> None:
         self.dice, self.room = dice, room
         self.plan = plan = draw_plan(dice, room)
         self.budget = int(room.nodes * SHARES[plan.bits]
@@ -36,7 +36,9 @@ class LargeGenerator:
             plan.edition, plan.bits, TABLE_SIZE, mem_size=20,
             string_size=STRING_SIZE, patience=PATIENCE,
             inputs=[dice.edge_value(plan.bits) if dice.chance(0.3)
-                    else dice.getrandbits(plan.bits) for _ in range(97)])
+                    else dice.getrandbits(plan.bits) for _ in range(97)],
+            has_devices=references > 0)
+        plan.allow_devices(references)
         self.functions = Functions(plan, self.program)
         self.timers: Optional[timers.Timers] = None
         # Arrays that the main program fills before it does anything else.
@@ -55,6 +57,9 @@ class LargeGenerator:
         scope = self.declare_globals(len(timers.GLOBALS) * has_timers
                                      + MOST_GLOBALS * has_controller)
         start = self.initialise(scope)
+        devices = LargeStatements(self.plan, scope).make.devices
+        if self.program.has_devices:
+            start += devices.start(self.program)
         if has_controller:
             start += Controller(self.plan, self.program).generate(
                 min(2 + self.budget // 120, 10))
@@ -66,6 +71,8 @@ class LargeGenerator:
         scope = self.add_leaves(replace(scope, functions=shared), start)
         statements = LargeStatements(self.plan, scope)
         end = self.show_state(statements)
+        if self.program.has_devices:
+            end = devices.finish() + end
         self.program.main = [*start, *self.middle(statements), *end]
         hide_definitions(self.program, self.plan)
         return self.program

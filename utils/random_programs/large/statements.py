@@ -65,6 +65,7 @@ class LargeStatements(Statements):
             (0.5 * loops, lambda: self.while_loop(budget)),
             (1 * loops * bool(self.plan.labels_left),
              lambda: self.labelled(budget)),
+            (3 * self.make.can_use_devices(), self.make.devices.any),
         ])
 
     def target(self) -> Variable:
