@@ -126,6 +126,12 @@ static bool take_request(uint16_t index, uint16_t length) {
   }
 }
 
+static bool has_reply(uint8_t number) {
+  return number == GET_STATUS >> 8 || number == GET_DESCRIPTOR >> 8 ||
+         number == GET_CONFIGURATION >> 8 || number == GET_INTERFACE >> 8 ||
+         number == GET_LINE_CODING >> 8;
+}
+
 // The next set-up packet ends this.
 static void refuse_request(void) {
   USB_EP_STALL_ARM = USB_ARM_EP0_IN | USB_ARM_EP0_OUT;
@@ -149,6 +155,9 @@ void request_begin(void) {
   uint32_t low = DPRAM_SETUP_PACKET_LOW, high = DPRAM_SETUP_PACKET_HIGH;
   uint16_t length = high >> 16;
   abandon_request();
+  // With no data to move, the bit for the direction means nothing.
+  if (!length)
+    low = has_reply(low >> 8) ? low | READS : low & ~READS;
   request.kind = low;
   request.value = low >> 16;
   if (!take_request(high, length)) {
@@ -178,8 +187,12 @@ void request_packet_sent(void) {
 }
 
 void request_packet_received(uint8_t length) {
-  if (request.kind != SET_LINE_CODING)
+  // The host has ended a reply. A packet that is still on offer, as when its
+  // acknowledgement was lost, could pass for the next request's.
+  if (request.kind != SET_LINE_CODING) {
+    abandon_request();
     return;
+  }
   if (length != LINE_CODING_SIZE) {
     refuse_request();
     return;

@@ -88,8 +88,7 @@ class Host {
   insist(endpoint, sent) {
     for (let ms = 0; ms < MS_TO_ANSWER; ms += STEP_MS) {
       this.wait(STEP_MS);
-      // The controller sends a NAK until the set-up packet has been noticed.
-      const packet = this.usb.sieStatus & (1 << 17) ? null : this.transact(endpoint, sent);
+      const packet = this.transact(endpoint, sent);
       if (packet) return packet;
     }
     throw Error(`no answer on endpoint ${endpoint}`);
