@@ -15,16 +15,16 @@ biplanc_add_avr_runtime(atmega328p FOLDERS firmware avr atmega)
 biplanc_add_avr_runtime(atmega2560 FOLDERS firmware avr atmega)
 biplanc_add_avr_runtime(attiny85 FOLDERS firmware avr attiny buses)
 biplanc_add_cortex_m_runtime(nrf51822
-  FOLDERS firmware cortex-m counter nrf51 buses eeprom
+  FOLDERS firmware cortex-m counter nrf51 buses eeprom pixels rtc
   TRIPLE thumbv6m-none-eabi CPU cortex-m0)
 biplanc_add_cortex_m_runtime(rp2040
   FOLDERS firmware cortex-m counter rp2040 buses eeprom
   TRIPLE thumbv6m-none-eabi CPU cortex-m0plus)
 biplanc_add_cortex_m_runtime(stm32f103
-  FOLDERS firmware cortex-m stm32 buses eeprom
+  FOLDERS firmware cortex-m stm32 buses eeprom pixels rtc
   TRIPLE thumbv7m-none-eabi CPU cortex-m3)
 biplanc_add_cortex_m_runtime(stm32f405
-  FOLDERS firmware cortex-m stm32 buses eeprom
+  FOLDERS firmware cortex-m stm32 buses eeprom pixels rtc
   TRIPLE thumbv7em-none-eabi CPU cortex-m4)
 
 biplanc_write_runtime_compile_commands()

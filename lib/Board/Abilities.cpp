@@ -22,11 +22,8 @@ bool isAble(const Board &Target, Ability Wanted) {
     return IsAVR || IsNRF51;
   case Ability::ExternalReference:
     return IsAVR;
-  case Ability::Pulses:
-    return IsAVR || IsRP2040 || IsNRF51;
   case Ability::Pixels:
-    return (IsAVR || IsRP2040) && Target.ClockHz >= SlowestForPixels;
-  case Ability::DeepSleep:
+    return Target.ClockHz >= SlowestForPixels;
   case Ability::StoppingWatchdog:
     return IsAVR || IsRP2040;
   }

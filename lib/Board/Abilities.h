@@ -13,10 +13,7 @@ enum class Ability : uint8_t {
   PullDown,
   InternalReference,
   ExternalReference,
-  /// Serial ports in software too.
-  Pulses,
   Pixels,
-  DeepSleep,
   StoppingWatchdog,
 };
 

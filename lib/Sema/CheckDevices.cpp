@@ -20,14 +20,10 @@ void Checker::checkDevice(const ast::System &E) {
     errorIfReachable(E.Loc, Diag::NoSuchDevice, Target.Name, "I2C");
   if (Spelling.starts_with("spi") && !Target.hasSPI())
     errorIfReachable(E.Loc, Diag::NoSuchDevice, Target.Name, "SPI");
-  for (auto [Which, Wanted] : {std::pair(Form::PulseWrite, Ability::Pulses),
-                               {Form::PulseRead, Ability::Pulses},
-                               {Form::UARTOpen, Ability::Pulses},
-                               {Form::PixelsWrite, Ability::Pixels},
-                               {Form::SleepDeep, Ability::DeepSleep},
-                               {Form::WatchdogOff, Ability::StoppingWatchdog}})
-    if (E.Which == Which)
-      requireAbility(Wanted, E.Loc, Spelling);
+  if (E.Which == Form::PixelsWrite)
+    requireAbility(Ability::Pixels, E.Loc, Spelling);
+  if (E.Which == Form::WatchdogOff)
+    requireAbility(Ability::StoppingWatchdog, E.Loc, Spelling);
 }
 
 void Checker::checkConstantPins(Form Which, ExprList Operands) {

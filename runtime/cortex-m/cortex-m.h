@@ -17,7 +17,8 @@
 #define SCB_VTOR REGISTER(0xE000ED08)
 #define SCB_SCR REGISTER(0xE000ED10)
 #define SCB_CCR REGISTER(0xE000ED14)
-enum { ICSR_PENDSTCLR = 1 << 25, CCR_STKALIGN = 1 << 9 };
+enum { ICSR_PENDSTCLR = 1 << 25, ICSR_PENDSTSET = 1 << 26 };
+enum { ICSR_PENDSVSET = 1 << 28, CCR_STKALIGN = 1 << 9 };
 
 #define HANDLER(slot) void HAL_HANDLER_NAME(slot)(void)
 
@@ -34,6 +35,14 @@ static inline void disable_all_handlers(void) {
   NVIC_WORD(NVIC_DISABLE, 1) = UINT32_MAX;
   NVIC_WORD(NVIC_DISABLE, 2) = UINT32_MAX;
 #endif
+}
+
+// Not counting SysTick's.
+static inline bool handler_is_pending(void) {
+  for (int word = 0; word < (__ARM_ARCH >= 7 ? 3 : 1); ++word)
+    if (NVIC_WORD(NVIC_PEND, word) & NVIC_WORD(NVIC_ENABLE, word))
+      return true;
+  return false;
 }
 
 static inline void stop_systick(void) {
@@ -81,6 +90,15 @@ static inline void sleep_until_interrupt(void) {
     SCB_SCR = mode;
 }
 
+// Likewise, in the chip's deep sleep.
+static inline void sleep_deeply(void) {
+  enum { SLEEPDEEP = 4 };
+  uint32_t mode = SCB_SCR;
+  SCB_SCR = SLEEPDEEP;
+  __asm__ volatile("dsb\n wfi" ::: "memory");
+  SCB_SCR = mode;
+}
+
 // With interrupts off, lets the pending ones in.
 static inline void run_pending_handlers(void) {
   __asm__ volatile("cpsie i\n isb\n cpsid i" ::: "memory");
@@ -99,12 +117,21 @@ static inline void await_bits(const volatile uint32_t *address, uint32_t mask,
 // Only the STM32s, before their memory is prepared.
 void take_over_interrupts(void);
 void clock_start(void);
+// A count of microseconds, which wraps.
+uint32_t now_us(void);
+// Between these two, neither timers nor pulses run.
+void clock_pause(void);
+void clock_resume(void);
 void console_start(void);
 // Has the console receive again, if it had stopped for a full ring.
 void console_listen(void);
 void lines_start(void);
 // Does what PWM needs of the processor, and tells whether it will need more.
 bool pwm_outlast_halt(void);
+
+static inline bool is_past(uint32_t time_us) {
+  return (int32_t)(time_us - now_us()) <= 0;
+}
 
 #ifdef BP_RP2040
 #include "rp2040/usb-console.h"

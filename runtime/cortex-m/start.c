@@ -41,14 +41,15 @@ void halt(void) {
   interrupts_off();
   // Even a masked interrupt would end the sleep.
   disable_all_handlers();
-#if __ARM_ARCH >= 7
-  stop_systick();
-#endif
   PASS_MARK(MARK_HALT);
   while (bp_pulse_count && pulses_run()) {
+    clock_keep_up();
     pwm_outlast_halt();
     usb_keep_up();
   }
+#if __ARM_ARCH >= 7
+  stop_systick();
+#endif
   while (pwm_outlast_halt())
     ;
   usb_outlast_halt();

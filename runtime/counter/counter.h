@@ -11,13 +11,6 @@
 
 #define HALF_LAP_US 0x80000000UL
 
-// The chip provides this.
-uint32_t now_us(void);
-
-static inline bool is_past(uint32_t time_us) {
-  return (int32_t)(time_us - now_us()) <= 0;
-}
-
 // Keeps the timers' time through a sleep that is longer than a lap.
 void save_timers_time(void);
 

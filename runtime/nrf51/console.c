@@ -51,6 +51,21 @@ void console_start(void) {
   }
 }
 
+void console_power_down(void) {
+  if (!bp_uses_output && !bp_uses_input)
+    return;
+  UART_TASKS_STOPRX = 1;
+  UART_TASKS_STOPTX = 1;
+  UART_ENABLE = 0;
+}
+
+void console_power_up(void) {
+  if (bp_uses_output || bp_uses_input)
+    enable_uart(bp_uses_output);
+  if (bp_uses_input)
+    UART_TASKS_STARTRX = 1;
+}
+
 void begin_fault_report(void) {
   interrupts_off();
   PASS_MARK(MARK_FAULT);

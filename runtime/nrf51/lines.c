@@ -18,6 +18,9 @@ static uint32_t sensed, levels;
 // The pin of each channel, plus 1 so that a free channel has 0.
 static uint8_t owners[GPIOTE_CHANNELS];
 
+// The pins of channels that have had an edge round a deep sleep.
+static uint32_t woken;
+
 static void sense(bp_pin pin, uint32_t level) {
   GPIO_PIN_CNF(pin) = (GPIO_PIN_CNF(pin) & ~GPIO_SENSE) | level;
 }
@@ -43,6 +46,10 @@ HANDLER(GPIOTE_SLOT) {
   levels ^= changed;
   uint32_t due = take_channels_edges() |
                  (changed & ((levels & rising) | (~levels & falling)));
+  if (bp_sleeps_deep) {
+    due |= woken;
+    woken = 0;
+  }
   for (bp_pin pin = 0; changed | due; ++pin, changed >>= 1, due >>= 1) {
     // An earlier pin's handler may have turned this one off.
     if (changed & sensed >> pin & 1)
@@ -81,6 +88,13 @@ static bool is_output(bp_pin pin) {
   return GPIO_PIN_CNF(pin) & GPIO_DIR_OUTPUT;
 }
 
+// 0 if nothing listens to the pin.
+static uint32_t channel_config(bp_pin pin) {
+  uint32_t edges = (rising >> pin & 1 ? GPIOTE_LO_TO_HI : 0) |
+                   (falling >> pin & 1 ? GPIOTE_HI_TO_LO : 0);
+  return edges ? GPIOTE_EVENT_MODE | pin << GPIOTE_PSEL | edges : 0;
+}
+
 static void connect(bp_pin pin) {
   uint32_t mask = 1UL << pin;
   int channel = find_channel(pin + 1);
@@ -88,15 +102,13 @@ static void connect(bp_pin pin) {
     set_channel(channel, 0, 0);
   sensed &= ~mask;
   sense(pin, 0);
-  uint32_t edges = (rising & mask ? GPIOTE_LO_TO_HI : 0) |
-                   (falling & mask ? GPIOTE_HI_TO_LO : 0);
-  if (!edges)
+  uint32_t config = channel_config(pin);
+  if (!config)
     return;
   channel = find_channel(0);
   // A channel would make its pin an input.
   if (channel < GPIOTE_CHANNELS && !is_output(pin)) {
-    set_channel(channel, pin + 1,
-                GPIOTE_EVENT_MODE | pin << GPIOTE_PSEL | edges);
+    set_channel(channel, pin + 1, config);
   } else {
     sensed |= mask;
     sense_change(pin);
@@ -112,6 +124,36 @@ void lines_note_output(bp_pin pin) {
     note_level(pin);
     connect(pin);
   }
+}
+
+// A channel needs the clock, so its pin is sensed instead.
+void lines_power_down(void) {
+  if (!bp_listened_lines)
+    return;
+  for (int channel = 0; channel < GPIOTE_CHANNELS; ++channel) {
+    if (!owners[channel])
+      continue;
+    note_level(owners[channel] - 1);
+    sense_change(owners[channel] - 1);
+    woken |= take_channels_edges();
+    set_channel(channel, owners[channel], 0);
+  }
+}
+
+void lines_power_up(void) {
+  if (!bp_listened_lines)
+    return;
+  for (int channel = 0; channel < GPIOTE_CHANNELS; ++channel) {
+    if (!owners[channel])
+      continue;
+    bp_pin pin = owners[channel] - 1;
+    set_channel(channel, pin + 1, channel_config(pin));
+    uint32_t now = GPIO_IN;
+    woken |= (now ^ levels) & ((now & rising) | (~now & falling)) & 1UL << pin;
+    sense(pin, 0);
+  }
+  if (woken)
+    nvic(NVIC_PEND, GPIOTE_SLOT);
 }
 
 void hal_pin_listen(bp_pin pin, uint8_t line, uint8_t edge) {

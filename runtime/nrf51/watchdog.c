@@ -1,6 +1,7 @@
 // The watchdog. Once it runs, only a reset stops it or changes its time.
 
 #include "nrf51/nrf51.h"
+#include "rtc/rtc.h"
 
 static bool has_fired;
 
@@ -20,5 +21,7 @@ void hal_watchdog_on(uint16_t ms) {
 }
 
 void hal_watchdog_feed(void) { WDT_RR0 = WDT_RELOAD; }
+
+uint32_t watchdog_ticks(void) { return WDT_CRV / RTC_DIVISOR; }
 
 bool hal_watchdog_fired(void) { return has_fired; }

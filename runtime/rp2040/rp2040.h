@@ -123,9 +123,6 @@ void stop_pll(void);
 void start_pll(void);
 // With interrupts off, runs handlers until then, or until `is_over` is set.
 void wait_for_ms(bp_uint ms, void (*sleep)(void), const volatile bool *is_over);
-// Between these two, neither timers nor pulses run.
-void clock_pause(void);
-void clock_resume(void);
 void watchdog_start(void);
 void watchdog_pause(void);
 // Feeds it too, unless it has been turned off meanwhile.

@@ -8,7 +8,6 @@
 
 // Handlers run at full speed, since the PLL is back before they are let in.
 static void sleep_with_clocks_off(void) {
-  enum { SLEEPDEEP = 4 };
   if (bp_uses_timers)
     save_timers_time();
   // Talking to a computer takes the full clock, and that has power to spare.
@@ -16,15 +15,13 @@ static void sleep_with_clocks_off(void) {
     sleep_until_interrupt();
     return;
   }
-  uint32_t mode = SCB_SCR, first = CLOCKS_SLEEP_EN0, second = CLOCKS_SLEEP_EN1;
+  uint32_t first = CLOCKS_SLEEP_EN0, second = CLOCKS_SLEEP_EN1;
   if (bp_uses_output)
     console_drain();
   stop_pll();
   CLOCKS_SLEEP_EN0 = bp_listened_lines ? SLEEP_EN0_IO | SLEEP_EN0_PADS : 0;
   CLOCKS_SLEEP_EN1 = SLEEP_EN1_TIMER | SLEEP_EN1_WATCHDOG | SLEEP_EN1_USB;
-  SCB_SCR = SLEEPDEEP;
-  __asm__ volatile("wfi" ::: "memory");
-  SCB_SCR = mode;
+  sleep_deeply();
   CLOCKS_SLEEP_EN0 = first;
   CLOCKS_SLEEP_EN1 = second;
   start_pll();

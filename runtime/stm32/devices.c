@@ -39,7 +39,7 @@ static void start_source(uint32_t source) {
     await_bits(&RCC_CR, source << 1, source << 1, AT_LEAST_100_MS);
 }
 
-static void start_clocks(void) {
+void start_clocks(void) {
   enum { A_MOMENT = 16 };
   stop_pll();
   start_source(RCC_HSEON);
@@ -61,5 +61,6 @@ void start_devices(void) {
     adc_start();
   console_start();
   lines_start();
+  pulses_start();
   clock_start();
 }

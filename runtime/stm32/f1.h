@@ -7,6 +7,7 @@
 #define RCC_CFGR REGISTER(RCC + 0x04)
 #define RCC_APB2ENR REGISTER(RCC + 0x18)
 #define RCC_APB1ENR REGISTER(RCC + 0x1C)
+#define RCC_BDCR REGISTER(RCC + 0x20)
 #define RCC_CSR REGISTER(RCC + 0x24)
 enum { LSI_KHZ = 40 };
 #define FLASH_ACR REGISTER(0x40022000)
@@ -19,11 +20,19 @@ enum { LSI_KHZ = 40 };
 // USART1.
 #define USART 0x40013800
 #define USART_SLOT 53
+// TIM1's second channel is on the console's pin.
+#define PULSE_SLOT 43
+enum { PULSE_TIMER = 1 };
+// The RTC's alarm, and what it needs of APB1: PWR and BKP.
+enum { RTC_SLOT = 57, RTC_LINE = 17, APB1_BACKUP = 3 << 27 };
+// LPDS.
+enum { PWR_THRIFTY_STOP = 1 };
 
 enum {
   APB2_EXTICR = 1,
   APB2_ADC1 = 1 << 9,
   APB2_TIM1 = 1 << 11,
+  APB2_PULSE_TIMER = APB2_TIM1,
   APB2_USART = 1 << 14,
 };
 
@@ -82,6 +91,12 @@ static inline void set_pin_mode(bp_pin pin, uint8_t mode) {
   // The output bit chooses which way an input is pulled.
   if (mode >= HAL_INPUT_PULLUP)
     hal_pin_write(pin, mode == HAL_INPUT_PULLUP);
+}
+
+// Of an output.
+static inline void sharpen_edges(bp_pin pin) {
+  enum { OUTPUT_10_MHZ = 1 };
+  set_field(&GPIO_CR(pin), pin % 8, 4, OUTPUT_10_MHZ);
 }
 
 // Each pin has one device by default, so no function has to be chosen.

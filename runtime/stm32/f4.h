@@ -6,6 +6,7 @@
 #define RCC 0x40023800
 #define RCC_PLLCFGR REGISTER(RCC + 0x04)
 #define RCC_CFGR REGISTER(RCC + 0x08)
+#define RCC_BDCR REGISTER(RCC + 0x70)
 #define RCC_CSR REGISTER(RCC + 0x74)
 enum { LSI_KHZ = 32 };
 #define RCC_AHB1ENR REGISTER(RCC + 0x30)
@@ -20,9 +21,16 @@ enum { LSI_KHZ = 32 };
 // USART6.
 #define USART 0x40011400
 #define USART_SLOT 87
+#define PULSE_SLOT 62
+enum { PULSE_TIMER = 8 };
+// The RTC's wake-up timer, and what it needs of APB1: PWR.
+enum { RTC_SLOT = 19, RTC_LINE = 22, APB1_BACKUP = 1 << 28 };
+// LPDS and FPDS.
+enum { PWR_THRIFTY_STOP = 1 | 1 << 9 };
 
 enum {
   APB2_TIM1 = 1,
+  APB2_PULSE_TIMER = 2,
   APB2_USART = 1 << 5,
   APB2_ADC1 = 1 << 8,
   APB2_EXTICR = 1 << 14,
@@ -30,6 +38,7 @@ enum {
 
 #define GPIO(pin) (0x40020000 + 0x400 * ((pin) / 16))
 #define GPIO_MODER(pin) REGISTER(GPIO(pin))
+#define GPIO_OSPEEDR(pin) REGISTER(GPIO(pin) + 0x08)
 #define GPIO_PUPDR(pin) REGISTER(GPIO(pin) + 0x0C)
 #define GPIO_IDR(pin) REGISTER(GPIO(pin) + 0x10)
 #define GPIO_BSRR(pin) REGISTER(GPIO(pin) + 0x18)
@@ -47,7 +56,7 @@ static inline uint32_t apb2_hz(void) { return bp_clock_hz / 2; }
 
 // A timer runs at twice the rate of its bus.
 static inline uint32_t timer_hz(uint8_t timer) {
-  return timer == 1 ? bp_clock_hz : bp_clock_hz / 2;
+  return timer == 1 || timer == 8 ? bp_clock_hz : bp_clock_hz / 2;
 }
 
 // Sets up all but the switch to the PLL, which takes 1 MHz and makes twice the
@@ -76,6 +85,12 @@ static inline void set_pin_mode(bp_pin pin, uint8_t mode) {
             mode == HAL_INPUT_PULLDOWN ? 2 : mode == HAL_INPUT_PULLUP);
   set_field(&GPIO_MODER(pin), pin % 16, 2,
             mode == HAL_OUTPUT ? MODE_OUTPUT : MODE_INPUT);
+}
+
+// Of an output.
+static inline void sharpen_edges(bp_pin pin) {
+  enum { SPEED_25_MHZ = 1 };
+  set_field(&GPIO_OSPEEDR(pin), pin % 16, 2, SPEED_25_MHZ);
 }
 
 static inline void give_pin_to_device(bp_pin pin, uint8_t function) {

@@ -6,16 +6,16 @@
 // The pins that their timers have.
 static uint16_t pulsed[5];
 
-static void start_timer(uint8_t timer) {
-  if (timer == 1)
-    enable_clock(&RCC_APB2ENR, APB2_TIM1);
+void start_timer(uint8_t timer) {
+  if (timer == 1 || timer == PULSE_TIMER)
+    enable_clock(&RCC_APB2ENR, timer == 1 ? APB2_TIM1 : APB2_PULSE_TIMER);
   else
     enable_clock(&RCC_APB1ENR, 1 << (timer - 2));
   if (TIM_CR1(timer))
     return;
   // A duty of 255 is past the count's top, and so keeps the pin high.
-  TIM_ARR(timer) = 254;
-  TIM_PSC(timer) = timer_hz(timer) / 255000 - 1;
+  TIM_ARR(timer) = TIM_LAP - 1;
+  TIM_PSC(timer) = timer_hz(timer) / (TIM_LAP * 1000) - 1;
   TIM_EGR(timer) = 1;
   if (timer == 1)
     TIM_BDTR(timer) = TIM_MOE;

@@ -30,7 +30,13 @@ static inline void set_field(volatile uint32_t *address, uint8_t index,
 enum { RCC_HSION = 1, RCC_HSEON = 1 << 16 };
 enum { RCC_PLLON = 1 << 24, RCC_PLLRDY = 1 << 25 };
 enum { RCC_SW_PLL = 2, RCC_SWS = 3 << 2, RCC_SWS_PLL = 2 << 2 };
+enum { RCC_LSION = 1, RCC_LSIRDY = 2 };
+enum { RCC_RTCSEL = 3 << 8, RCC_RTCSEL_LSI = 2 << 8 };
+enum { RCC_RTCEN = 1 << 15, RCC_BDRST = 1 << 16 };
 enum { RCC_RMVF = 1 << 24, RCC_IWDGRSTF = 1 << 29 };
+
+#define PWR_CR REGISTER(0x40007000)
+enum { PWR_PDDS = 2, PWR_DBP = 1 << 8 };
 
 #define IWDG_KR REGISTER(0x40003000)
 #define IWDG_PR REGISTER(0x40003004)
@@ -58,17 +64,32 @@ enum { ADC_EOC = 2, ADC_ADON = 1 };
 #define EXTI_FTSR REGISTER(EXTI + 0x0C)
 #define EXTI_PR REGISTER(EXTI + 0x14)
 
-#define TIM(n) ((n) == 1 ? TIM1 : 0x40000000 + 0x400 * ((n) - 2))
+#define TIM(n)                                                                 \
+  ((n) == 1 ? TIM1 : (n) == 8 ? TIM1 + 0x400 : 0x40000000 + 0x400 * ((n) - 2))
 #define TIM_CR1(n) REGISTER(TIM(n))
+#define TIM_DIER(n) REGISTER(TIM(n) + 0x0C)
+#define TIM_SR(n) REGISTER(TIM(n) + 0x10)
 #define TIM_EGR(n) REGISTER(TIM(n) + 0x14)
 #define TIM_CCMR(n, pair) REGISTER(TIM(n) + 0x18 + 4 * (pair))
 #define TIM_CCER(n) REGISTER(TIM(n) + 0x20)
+#define TIM_CNT(n) REGISTER(TIM(n) + 0x24)
 #define TIM_PSC(n) REGISTER(TIM(n) + 0x28)
 #define TIM_ARR(n) REGISTER(TIM(n) + 0x2C)
 #define TIM_CCR(n, channel) REGISTER(TIM(n) + 0x34 + 4 * (channel))
 #define TIM_BDTR(n) REGISTER(TIM(n) + 0x44)
-enum { TIM_PWM_WITH_PRELOAD = 0x68, TIM_MOE = 1 << 15 };
+enum { TIM_PWM_WITH_PRELOAD = 0x68, TIM_MOE = 1 << 15, TIM_LAP = 255 };
 
+void start_clocks(void);
+// Has it count round TIM_LAP about once a millisecond.
+void start_timer(uint8_t timer);
+void pulses_start(void);
+// Called each millisecond, which has to do for an alarm in QEMU.
+void pulses_tick(void);
+// Has the timers run as soon as handlers may.
+void clock_tell_timers(void);
+void rtc_configure(void);
+void rtc_set_alarm(uint16_t ticks);
+void rtc_clear_alarm(void);
 void adc_start(void);
 void watchdog_start(void);
 

@@ -1,6 +1,9 @@
 // The independent watchdog. Once it runs, only a reset stops it.
 
+#include "rtc/rtc.h"
 #include "stm32/stm32.h"
+
+enum { DIVISOR = 128, DIVIDE_BY_128 = 5 };
 
 static bool has_fired;
 
@@ -19,15 +22,16 @@ static void await_setting(void) {
 }
 
 void hal_watchdog_on(uint16_t ms) {
-  enum { DIVIDE_BY_128 = 5 };
   IWDG_KR = IWDG_START;
   IWDG_KR = IWDG_UNLOCK;
   IWDG_PR = DIVIDE_BY_128;
-  IWDG_RLR = ms * LSI_KHZ / 128 + 1;
+  IWDG_RLR = ms * LSI_KHZ / DIVISOR + 1;
   await_setting();
   hal_watchdog_feed();
 }
 
 void hal_watchdog_feed(void) { IWDG_KR = IWDG_RELOAD; }
+
+uint32_t watchdog_ticks(void) { return IWDG_RLR * (DIVISOR / RTC_DIVISOR); }
 
 bool hal_watchdog_fired(void) { return has_fired; }

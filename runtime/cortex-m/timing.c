@@ -1,6 +1,6 @@
 // The count of microseconds, as the clock of pulses and of serial ports.
 
-#include "counter/counter.h"
+#include "cortex-m/cortex-m.h"
 #include "firmware/pulses.h"
 #include "firmware/stopwatch.h"
 
