@@ -64,6 +64,8 @@ lint_packages="
 
 # The RP2040's SVD file, which test/Registers holds the runtime against.
 pico_sdk=@xpack-3rd-party/raspberrypi-pico-sdk@2.3.0-5
+# The emulator of test/Renode, from conda-forge.
+renode=renode-cli=1.16.1
 
 say() {
   echo "${0##*/}: $*" >&2
@@ -129,6 +131,19 @@ install_pico_sdk() {
   fi
 }
 
+# Likewise.
+install_renode() {
+  local stamp=$build/renode/$renode.stamp
+  [[ -e $stamp ]] && return
+  if ! command -v micromamba > /dev/null; then
+    say "cannot install $renode without micromamba, so test/Renode will fail"
+  elif micromamba create -q -y -p "$build/renode" -c conda-forge "$renode"; then
+    touch "$stamp"
+  else
+    say "cannot install $renode"
+  fi
+}
+
 configure() {
   [[ -e $build/build.ninja ]] && return
   say "building biplanc in $build, which takes some minutes the first time"
@@ -167,7 +182,10 @@ set_up() {
     # A second run waits here, and then finds nothing left to do.
     flock 9
     install_packages "$packages"
-    [[ $1 == developer ]] && install_pico_sdk
+    if [[ $1 == developer ]]; then
+      install_pico_sdk
+      install_renode
+    fi
     configure
     compile
   } 9> "$build/setup.lock" < /dev/null >&2

@@ -2,16 +2,18 @@
 
 Builds programs and runs them in one Renode, which is slow to start. A line is
 
-  NAME MS [--set PIN=LEVEL[@MICROSECONDSus]]... [OPTION OF BUILD]...
+  NAME MS [--cycles] [--set PIN=LEVEL[@TIMEus]]... [OPTION OF BUILD]...
 
 NAME.biplan then runs for MS milliseconds, and leaves NAME.out, which is what it
-has printed, and NAME.vcd, which has the pins 2 to 8.
+has printed, and NAME.vcd, which has the pins 2 to 8. Renode gives every
+instruction one cycle; with --cycles the pins are timed as bench.py counts.
 """
 
 import argparse
 import json
 import os
 import re
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -36,20 +38,22 @@ def setting(text):
 
 
 def commands_for(run, options):
-    subprocess.run(["biplanc", "build", run.name + ".biplan", "--board", board,
-                    "-o", run.name + ".bin", *options], check=True,
-                   stdout=subprocess.DEVNULL)
+    built = subprocess.run(
+        ["biplanc", "build", run.name + ".biplan", "--board", board,
+         "-o", run.name + ".bin", *options], capture_output=True, text=True)
+    if built.returncode:
+        sys.exit(built.stderr)
     start = 0 if board == "microbit" else 0x08000000
     image = Path(run.name).absolute()
     pins = {pin: port_and_bit(pin) for pin in PINS}
     return f"""
 mach create
+logLevel 3
 machine LoadPlatformDescription @{HERE / board}.repl
-logLevel {os.environ.get("LOG", 3)}
+include @{HERE / ("nrf51" if board == "microbit" else "stm32")}.resc
 sysbus LoadBinary @{image}.bin {start}
-macro reset "cpu VectorTableOffset {start}"
 runMacro $reset
-python "attach('{image}', {pins}, {run.set})"
+python "attach('{image}', {pins}, {run.set}, {run.cycles})"
 emulation RunFor "{run.ms / 1000}"
 python "detach()"
 Clear
@@ -71,23 +75,27 @@ def write_waves(run):
 parser = argparse.ArgumentParser()
 parser.add_argument("name")
 parser.add_argument("ms", type=int)
+parser.add_argument("--cycles", action="store_true")
 parser.add_argument("--set", type=setting, action="append", default=[])
 runs = [parser.parse_known_args(line.split()) for line in sys.stdin]
 
 if not (RENODE / "bin/renode").exists():
     sys.exit(f"Renode is not in {RENODE}; utils/test installs it by micromamba")
+for model in HERE.glob("f103_*.py"):
+    shutil.copy(model, ".")
 Path("runs.resc").write_text(
-    f"path add @{HERE}\ninclude @{HERE}/bench.py\n"
+    f"include @{HERE}/bench.py\n"
     + "".join(commands_for(*run) for run in runs) + "quit\n")
 result = subprocess.run(
     [RENODE / "bin/renode", "--console", "--disable-gui", "--plain",
      "--config", "renode.config", "runs.resc"],
     env=os.environ | {"CONDA_PREFIX": str(RENODE), "HOME": os.getcwd(),
+                      "DOTNET_TieredPGO": "0",
                       "DOTNET_ROOT": str(RENODE / "lib/dotnet")},
     input="quit\n", text=True, timeout=110, stdout=subprocess.PIPE,
     stderr=subprocess.STDOUT)
 Path("renode.log").write_text(result.stdout)
-if result.returncode or "error" in result.stdout.lower():
+if result.returncode or not Path(runs[-1][0].name + ".pins").exists():
     sys.exit(result.stdout)
 for run, _ in runs:
     write_waves(run)
