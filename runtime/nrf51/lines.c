@@ -88,11 +88,14 @@ static bool is_output(bp_pin pin) {
   return GPIO_PIN_CNF(pin) & GPIO_DIR_OUTPUT;
 }
 
-// 0 if nothing listens to the pin.
-static uint32_t channel_config(bp_pin pin) {
-  uint32_t edges = (rising >> pin & 1 ? GPIOTE_LO_TO_HI : 0) |
-                   (falling >> pin & 1 ? GPIOTE_HI_TO_LO : 0);
-  return edges ? GPIOTE_EVENT_MODE | pin << GPIOTE_PSEL | edges : 0;
+static INLINED uint32_t edges_of(bp_pin pin) {
+  uint32_t mask = 1UL << pin;
+  return (rising & mask ? GPIOTE_LO_TO_HI : 0) |
+         (falling & mask ? GPIOTE_HI_TO_LO : 0);
+}
+
+static INLINED void listen_by_channel(int channel, bp_pin pin, uint32_t edges) {
+  set_channel(channel, pin + 1, GPIOTE_EVENT_MODE | pin << GPIOTE_PSEL | edges);
 }
 
 static void connect(bp_pin pin) {
@@ -102,13 +105,13 @@ static void connect(bp_pin pin) {
     set_channel(channel, 0, 0);
   sensed &= ~mask;
   sense(pin, 0);
-  uint32_t config = channel_config(pin);
-  if (!config)
+  uint32_t edges = edges_of(pin);
+  if (!edges)
     return;
   channel = find_channel(0);
   // A channel would make its pin an input.
   if (channel < GPIOTE_CHANNELS && !is_output(pin)) {
-    set_channel(channel, pin + 1, config);
+    listen_by_channel(channel, pin, edges);
   } else {
     sensed |= mask;
     sense_change(pin);
@@ -147,7 +150,7 @@ void lines_power_up(void) {
     if (!owners[channel])
       continue;
     bp_pin pin = owners[channel] - 1;
-    set_channel(channel, pin + 1, channel_config(pin));
+    listen_by_channel(channel, pin, edges_of(pin));
     uint32_t now = GPIO_IN;
     woken |= (now ^ levels) & ((now & rising) | (~now & falling)) & 1UL << pin;
     sense(pin, 0);

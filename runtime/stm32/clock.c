@@ -28,9 +28,15 @@ static bool handlers_want_time(void) {
   return bp_uses_handlers || bp_pulse_count;
 }
 
+// Without these there is only `pulse read`, which looks at 16 bits of now_us().
+static bool needs_whole_us(void) {
+  return bp_pulse_count || bp_uart_count || bp_sleeps_deep;
+}
+
 static INLINED void count(uint32_t ms) {
   milliseconds += ms;
-  period_start_us += ms * 1000;
+  if (needs_whole_us())
+    period_start_us += ms * 1000;
 }
 
 static void end_varied_period(void) {
@@ -138,7 +144,7 @@ typedef struct {
 } instant;
 
 // Leaves a tick that is pending to its handler.
-static INLINED instant peek(void) {
+static instant peek(void) {
   uint8_t before = hal_hold();
   instant time = {milliseconds, SYSTICK_COUNT};
   if (SCB_ICSR & ICSR_PENDSTSET)
@@ -157,7 +163,9 @@ static instant now(void) {
 uint32_t now_us(void) {
   uint8_t before = hal_hold();
   instant time = peek();
-  uint32_t us = period_start_us + (time.ms == milliseconds ? 0 : 1000);
+  uint32_t us = (uint32_t)time.ms * 1000;
+  if (needs_whole_us())
+    us = period_start_us + (time.ms == milliseconds ? 0 : 1000);
   hal_release(before);
   return us + time.cycles * 1000 / cycles_per_ms();
 }
