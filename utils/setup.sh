@@ -65,7 +65,7 @@ lint_packages="
 # The RP2040's SVD file, which test/Registers holds the runtime against.
 pico_sdk=@xpack-3rd-party/raspberrypi-pico-sdk@2.3.0-5
 # The emulator of test/Renode, from conda-forge.
-renode=renode-cli=1.16.1
+renode='renode-cli=1.16.1'
 
 say() {
   echo "${0##*/}: $*" >&2

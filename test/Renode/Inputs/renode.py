@@ -4,7 +4,7 @@ Builds programs and runs them in one Renode, which is slow to start. A line is
 
   NAME MS [--cycles] [--set PIN=LEVEL[@TIMEus]]... [OPTION OF BUILD]...
 
-NAME.biplan then runs for MS milliseconds, and leaves NAME.out, which is what it
+NAME.biplan then runs for MS milliseconds. It leaves NAME.out, which is what it
 has printed, and NAME.vcd, which has the pins 2 to 8. Renode gives every
 instruction one cycle; with --cycles the pins are timed as bench.py counts.
 """
@@ -80,7 +80,7 @@ parser.add_argument("--set", type=setting, action="append", default=[])
 runs = [parser.parse_known_args(line.split()) for line in sys.stdin]
 
 if not (RENODE / "bin/renode").exists():
-    sys.exit(f"Renode is not in {RENODE}; utils/test installs it by micromamba")
+    sys.exit(f"no Renode in {RENODE}; utils/test installs it by micromamba")
 for model in HERE.glob("f103_*.py"):
     shutil.copy(model, ".")
 Path("runs.resc").write_text(
