@@ -73,9 +73,14 @@ extern const bool bp_calls_c;
 // `pwm write` can drive. devices.h explains the two.
 extern const uint32_t bp_listened_lines;
 extern const uint32_t bp_pwm_outputs;
-// How many pins can pulse, and how many further ports be open, at one time.
-// biplanc cuts bp_pulse_trains and bp_uart_ports down to these.
-extern const uint8_t bp_pulse_count, bp_uart_count;
+// How many pins can pulse, how many further ports be open, and how many of
+// those in software, at one time. biplanc cuts bp_pulse_trains, bp_uart_ports
+// and bp_software_ports down to these.
+extern const uint8_t bp_pulse_count, bp_uart_count, bp_software_count;
+// The highest rate of a port in software.
+extern const uint32_t bp_software_baud;
+// A bit for each of the chip's UARTs that a port can have, and can receive by.
+extern const uint8_t bp_uart_units, bp_uart_receivers;
 // The number of the timer that `pulse write` has on an AVR.
 extern const uint8_t bp_pulse_timer;
 

@@ -3,11 +3,12 @@
 #ifndef BIPLANC_RUNTIME_TIMING_H
 #define BIPLANC_RUNTIME_TIMING_H
 
+#include "capacities.h"
 #include "devices.h"
 #include "hal.h"
 
 // The limits that a program sees, on a board and on the host.
-enum { MOST_TRAINS = 8, LONGEST_ENDING_US = 3000 };
+enum { LONGEST_ENDING_US = 3000 };
 #define LONGEST_PERIOD_US UINT32_C(1000000000)
 #define LONGEST_TIMEOUT_US UINT32_C(100000000)
 

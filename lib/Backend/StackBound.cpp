@@ -138,7 +138,7 @@ static uint64_t interruptBytes(const Board &Target, bool HasHandler) {
 /// The ATtiny85 receives during the program's handlers, by these two.
 static bool isOfSoftwareConsole(const Routine &R, const Job &J) {
   return J.Target.Chip == "attiny85" && J.Program.Needed.usesInput() &&
-         (J.Program.Devices.hasHandlers() || J.Program.Devices.UARTs) &&
+         (J.Program.Devices.hasHandlers() || J.Program.Devices.SoftwarePorts) &&
          is_contained({"handler.2", "handler.10"}, R.Symbol);
 }
 

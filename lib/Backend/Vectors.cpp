@@ -73,7 +73,7 @@ Expected<VectorTable> chooseVectors(const Module &M, const Board &Target,
     if (M.getFunction(runtimeHandlerName(Slot)) && IsForeign(Name))
       return createStringError("C defines the handler " + Name +
                                ", but the program needs that interrupt for its "
-                               "console or clock; use another");
+                               "console, clock or a device; use another");
     if (M.getFunction(runtimeHandlerName(Slot)))
       Name = runtimeHandlerName(Slot);
     else if (Target.Arch == Architecture::AVR && !IsForeign(Name) &&

@@ -37,6 +37,15 @@ ArrayRef<uint8_t> pulseTimers(const Board &Target) {
   return ArrayRef(OfATmega).drop_front(Target.Chip == "attiny85");
 }
 
+bool consoleTakesTimer(const Board &Target) {
+  return Target.Chip == "attiny85";
+}
+
+ChipPin sharedReferencePin(const Board &Target) {
+  constexpr ChipPin PB0 = 8;
+  return Target.Chip == "attiny85" ? PB0 : NoPin;
+}
+
 void preferLinesThatWake(PinUnits &Lines, const Board &Target,
                          bool ReadsConsole) {
   constexpr uint8_t FirstChangeLine = 8;

@@ -18,6 +18,14 @@ std::optional<uint8_t> PinUnits::unitOf(int64_t Pin) const {
   return lookUp(OfPin, Pin);
 }
 
+uint32_t PinUnits::unitsOf(const std::bitset<HostPinCount> &Pins) const {
+  uint32_t Mask = 0;
+  for (auto [Pin, Unit] : enumerate(OfPin))
+    if (Pins[Pin])
+      Mask |= 1U << Unit;
+  return Mask;
+}
+
 PinUnits PinUnits::besideConsole() const {
   PinUnits Left = *this;
   for (unsigned Pin : TakenByConsole)

@@ -5,6 +5,7 @@
 
 #include "llvm/ADT/StringRef.h"
 #include "llvm/Support/Error.h"
+#include <bitset>
 #include <cstdint>
 #include <map>
 #include <optional>
@@ -29,6 +30,8 @@ struct PinUnits {
   std::vector<unsigned> TakenByConsole;
 
   std::optional<uint8_t> unitOf(int64_t Pin) const;
+  /// A bit for the unit of each of the pins.
+  uint32_t unitsOf(const std::bitset<HostPinCount> &Pins) const;
   PinUnits besideConsole() const;
 };
 
@@ -91,6 +94,8 @@ struct Board {
   /// See runtime/devices.h.
   PinUnits PWMOutputs;
   PinUnits InterruptLines;
+  /// See runtime/firmware/uarts.h.
+  PinUnits UARTRx, UARTTx;
   BusPins Buses;
   ChipPin ConsoleTx = NoPin;
   ChipPin ConsoleRx = NoPin;

@@ -28,7 +28,7 @@ private:
   void readPins();
   void readFurtherPins();
   void readBuses();
-  PinUnits readUnits(llvm::StringRef Key, llvm::StringRef KeyUnlessConsole);
+  PinUnits readUnits(unsigned Count, llvm::ArrayRef<llvm::StringRef> Keys);
   void readPinNames();
   void readAnalogInputs();
 

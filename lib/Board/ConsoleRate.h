@@ -4,6 +4,7 @@
 #define BIPLANC_BOARD_CONSOLERATE_H
 
 #include "Board/Board.h"
+#include "llvm/Support/MathExtras.h"
 
 namespace biplanc {
 
@@ -18,6 +19,12 @@ struct ConsoleRate {
   /// The rate to give the far end.
   uint32_t forFarEnd() const { return isMet() || !Actual ? Wanted : Actual; }
 };
+
+/// The rate that a program's number means. It has no sign, so that 16 bits can
+/// hold 57600.
+inline uint64_t baudOf(int64_t Number, unsigned IntBits) {
+  return Number > 0 ? Number : Number & llvm::maxUIntN(IntBits);
+}
 
 /// Before any `serial open`.
 ConsoleRate startingRate(const Board &Target);

@@ -1,6 +1,7 @@
 //===- ReadPins.cpp - A board's pins, and the devices on them -------------===//
 
 #include "Board/BoardReader.h"
+#include "runtime/capacities.h"
 #include "llvm/ADT/StringExtras.h"
 
 using namespace llvm;
@@ -61,8 +62,11 @@ void BoardReader::readPins() {
   Result.LEDSink = readOptionalPin("led-sink");
   Result.PowerPin = readOptionalPin("power-pin");
   readBuses();
-  Result.PWMOutputs = readUnits("pwm", "pwm-unless-console");
-  Result.InterruptLines = readUnits("interrupts", "interrupts-unless-input");
+  Result.PWMOutputs = readUnits(MostUnits, {"pwm", "pwm-unless-console"});
+  Result.InterruptLines =
+      readUnits(MostUnits, {"interrupts", "interrupts-unless-input"});
+  Result.UARTRx = readUnits(MOST_UARTS, {"uart-rx"});
+  Result.UARTTx = readUnits(MOST_UARTS, {"uart-tx"});
 }
 
 /// These take no number or name that the file has a use for, so that a board
@@ -96,20 +100,21 @@ void BoardReader::readBuses() {
       File.reject(Key, "is missing; SPI has three pins");
 }
 
-PinUnits BoardReader::readUnits(StringRef Key, StringRef KeyUnlessConsole) {
+/// A second key has the pins whose units a console in software takes.
+PinUnits BoardReader::readUnits(unsigned Count, ArrayRef<StringRef> Keys) {
   PinUnits Units;
-  for (StringRef Part : {Key, KeyUnlessConsole}) {
+  for (StringRef Part : Keys) {
     for (const auto &[Name, Value] : File.objectOrEmpty(Part)) {
       ChipPin Wired = parseChipPin(Part, Name);
       uint8_t Unit = asByte(&Value).value_or(NoPin);
-      if (Unit >= MostUnits)
-        File.reject(Part,
-                    "must give '" + Name.str() + "' a number from 0 to 31");
+      if (Unit >= Count)
+        File.reject(Part, "must give '" + Name.str() + "' a number from 0 to " +
+                              Twine(Count - 1));
       for (auto [Number, Pin] : enumerate(Result.Pins)) {
         if (Pin != Wired || Pin == NoPin)
           continue;
         setEntry(Units.OfPin, Number, Unit);
-        if (Part != Key)
+        if (Part != Keys.front())
           Units.TakenByConsole.push_back(Number);
       }
     }

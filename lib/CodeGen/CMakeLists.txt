@@ -13,6 +13,7 @@ biplanc_add_library(CodeGen
   EmitPins.cpp
   EmitPlace.cpp
   EmitPrint.cpp
+  EmitPorts.cpp
   EmitPulses.cpp
   EmitShared.cpp
   EmitStart.cpp

@@ -24,15 +24,6 @@ static void defineSourceMap(Module &Runtime, const SourceMap &Map) {
       ->replaceInitializer(ConstantDataArray::get(B.getContext(), Sites));
 }
 
-static uint32_t unitsOf(const std::bitset<HostPinCount> &Pins,
-                        const PinUnits &Units) {
-  uint32_t Mask = 0;
-  for (auto [Pin, Unit] : enumerate(Units.OfPin))
-    if (Pins[Pin])
-      Mask |= 1U << Unit;
-  return Mask;
-}
-
 /// An AVR's start-up is assembly, and cannot ask what the program uses.
 static void noteCauseOfReset(Module &Runtime) {
   Function *Noting = Runtime.getFunction("hal_reset_noting_cause");
@@ -78,7 +69,8 @@ void configureRuntime(Module &Runtime, const sema::Program &Program,
   Set("bp_uses_output", Needed.usesOutput());
   Set("bp_uses_input", Needed.usesInput());
   Set("bp_uses_adc", Needed.has(Form::AnalogRead));
-  Set("bp_uses_millis", Needed.has(Form::Millis, Form::Micros, Form::UARTOpen));
+  Set("bp_uses_millis",
+      Needed.has(Form::Millis, Form::Micros) || Devices.SoftwarePorts);
   // An AVR has other timers for these two.
   bool WaitsByClock = Target.Arch != Architecture::AVR &&
                       Needed.has(Form::PulseWrite, Form::SleepDeep);
@@ -97,24 +89,26 @@ void configureRuntime(Module &Runtime, const sema::Program &Program,
           ArrayType::get(G->getValueType()->getArrayElementType(), Count)));
   };
   Allot("bp_pulse_trains", "bp_pulse_count",
-        std::min(Devices.PulsedPins, MostPulsedPins));
-  Allot("bp_uart_ports", "bp_uart_count", std::min(Devices.UARTs, MostUARTs));
+        std::min<unsigned>(Devices.PulsedPins, MOST_TRAINS));
+  Allot("bp_uart_ports", "bp_uart_count", Devices.PortCount);
+  Allot("bp_software_ports", "bp_software_count", Devices.SoftwarePorts);
+  Set("bp_software_baud", fastestSoftwareBaud(Target));
+  Set("bp_uart_units", Devices.UARTs);
+  Set("bp_uart_receivers", Devices.ReceivingUARTs);
   if (Needed.has(Form::WatchdogFired))
     noteCauseOfReset(Runtime);
   Set("bp_uses_timers", !Devices.TimerHandlers.empty());
   Set("bp_uses_handlers", Devices.hasHandlers() || Needed.HasAtomic ||
                               Needed.has(Form::Sleep, Form::UARTOpen));
   Set("bp_handlers_print", Devices.OfHandlers.usesOutput());
-  Set("bp_calls_c", any_of(Program.Functions, [](const sema::Function *F) {
-        return F->Link == Linkage::Extern;
-      }));
+  Set("bp_calls_c", Program.callsC());
   // The host has no units to speak of, and asks only whether there are any.
   Set("bp_listened_lines",
-      Devices.PinHandlers.empty() && (!Devices.UARTs || Target.isHost()) ? 0
-      : Target.isHost()
-          ? 1
-          : unitsOf(Devices.ListenedPins, Devices.InterruptLines));
-  Set("bp_pwm_outputs", unitsOf(Devices.PWMPins, Devices.PWMOutputs));
+      Devices.PinHandlers.empty() && (!Devices.SoftwarePorts || Target.isHost())
+          ? 0
+      : Target.isHost() ? 1
+                        : Devices.InterruptLines.unitsOf(Devices.ListenedPins));
+  Set("bp_pwm_outputs", Devices.PWMOutputs.unitsOf(Devices.PWMPins));
   if (Target.isHost())
     defineSourceMap(Runtime, Program.Map);
 }

@@ -1,6 +1,5 @@
-//===- EmitBus.cpp - I2C, SPI and serial ports ----------------------------===//
+//===- EmitBus.cpp - I2C and SPI ------------------------------------------===//
 
-#include "Board/Abilities.h"
 #include "CodeGen/FunctionEmitter.h"
 
 using namespace llvm;
@@ -106,53 +105,6 @@ Value *FunctionEmitter::emitTransfer(const sema::System &E) {
     return B.CreateSelect(B.CreateAnd(IsWell, EndedWell), ME.number(1),
                           ME.number(-1));
   });
-}
-
-Value *FunctionEmitter::emitUARTForm(const sema::System &E,
-                                     ArrayRef<Value *> Operands) {
-  if (E.Which == Form::UARTRead)
-    return toNumber(callRuntime("bp_uart_poll", Operands), /*IsSigned=*/true);
-  if (E.Which == Form::UARTClose)
-    return callRuntime("bp_uart_close", Operands);
-
-  auto Unless = [&](Value *Number, function_ref<Value *()> LookUp) {
-    return choose(
-        B.CreateICmpEQ(Number, ME.number(-1)), [&] { return B.getInt8(NoPin); },
-        [&] { return B.CreateTrunc(LookUp(), ME.ByteTy); });
-  };
-  Test OfRx = {Demand::InterruptPin, E.Loc, {Operands[0]}};
-  Value *Rx = Unless(Operands[0], [&] { return chipPin(OfRx); });
-  Value *Line = Unless(Operands[0], [&] {
-    return unitOfPin("table.lines", ME.Program.Devices.InterruptLines, OfRx);
-  });
-  Value *Tx = Unless(Operands[1], [&] {
-    return chipPin({Demand::Pin, E.Loc, {Operands[1]}});
-  });
-  Value *IsWithinReach =
-      B.CreateICmpULE(B.CreateSub(Operands[2], ME.number(SlowestUARTBaud)),
-                      ME.number(FastestUARTBaud - SlowestUARTBaud));
-  return choose(
-      IsWithinReach,
-      [&] {
-        return toNumber(
-            callRuntime("bp_uart_open", {Rx, Line, Tx, Operands[2]}),
-            /*IsSigned=*/true);
-      },
-      [&] { return ME.number(-1); });
-}
-
-void FunctionEmitter::emitUARTWrite(const sema::System &E) {
-  Value *Handle = emitNumber(E.Operands[0]);
-  const sema::Expr *Item = E.Operands[1];
-  const auto *Code = dyn_cast<sema::System>(Item);
-  if (sema::typeOf(Item) == sema::Type::String) {
-    Ref Text = emitString(Item);
-    callRuntime("bp_uart_write_text", {Handle, Text.Start, Text.InFlash});
-  } else if (Code && Code->Which == Form::Char) {
-    callRuntime("bp_uart_put", {Handle, emitNumber(Code->Operands[0])});
-  } else {
-    callRuntime("bp_uart_write_number", {Handle, emitNumber(Item)});
-  }
 }
 
 } // namespace biplanc::codegen

@@ -198,7 +198,7 @@ void FunctionEmitter::emitLineDispatch() {
     return Calls[find(Handlers, F) - Handlers.begin()];
   };
 
-  if (ME.Needed.has(Form::UARTOpen) && !ME.Target.isHost())
+  if (ME.Program.Devices.SoftwarePorts && !ME.Target.isHost())
     emitIf(callRuntime("bp_uart_takes_edge", Fn->getArg(0)),
            [&] { B.CreateBr(Done); });
   if (ME.Needed.has(Form::SleepDeep))
@@ -244,7 +244,7 @@ void FunctionEmitter::emitDispatchers(ModuleEmitter &ME) {
   const sema::DeviceUse &Use = ME.Program.Devices;
   if (!Use.TimerHandlers.empty())
     Define("bp_run_timers", ME.NumberTy, &FunctionEmitter::emitTimerDispatch);
-  if (!Use.PinHandlers.empty() || Use.UARTs)
+  if (!Use.PinHandlers.empty() || Use.SoftwarePorts)
     Define("bp_run_line", ME.ByteTy, &FunctionEmitter::emitLineDispatch)
         ->addParamAttr(0, Attribute::ZExt);
 }

@@ -22,7 +22,7 @@ Value *FunctionEmitter::emitPulseForm(const sema::System &E,
   }
   Value *HasRoom = callRuntime("hal_pulse_write",
                                {Pin, AsTime(Operands[1]), AsTime(Operands[2])});
-  if (ME.Program.Devices.PulsedPins > MostPulsedPins)
+  if (ME.Program.Devices.PulsedPins > MOST_TRAINS)
     check(HasRoom, {Demand::FreePulse, E.Loc});
   return nullptr;
 }

@@ -230,6 +230,13 @@ private:
   Value *emitI2CBytes(Value *Address, const Ref &Buffer, Value *Count,
                       bool Reads);
   Value *emitTransfer(const sema::System &E);
+
+  // EmitPorts.cpp
+  Value *unlessLeftOut(Value *Number, Emitter LookUp);
+  Value *findUnit(llvm::StringRef Name, const PinUnits &Units, uint32_t Wanted,
+                  Value *Number);
+  Value *findUART(Value *Rx, Value *Tx);
+  Value *emitUARTOpen(const sema::System &E, llvm::ArrayRef<Value *> Operands);
   Value *emitUARTForm(const sema::System &E, llvm::ArrayRef<Value *> Operands);
   void emitUARTWrite(const sema::System &E);
 

@@ -22,6 +22,7 @@ static std::optional<Mark> markNamed(StringRef Name) {
       .Case("wait", Mark::Wait)
       .Case("sleep", Mark::Sleep)
       .Case("port", Mark::Port)
+      .Case("lend", Mark::Lend)
       .Default(std::nullopt);
 }
 

@@ -14,7 +14,7 @@
 namespace biplanc {
 
 /// The labels of runtime/firmware/marks.h, and that of runtime/nrf51/pins.c.
-enum class Mark : uint8_t { Halt, Fault, Crash, Poll, Wait, Sleep, Port };
+enum class Mark : uint8_t { Halt, Fault, Crash, Poll, Wait, Sleep, Port, Lend };
 
 /// What an emulator needs from a board's ELF file.
 class Firmware {

@@ -14,7 +14,12 @@
 namespace biplanc::sema {
 
 /// Finds the pins' PWM outputs and interrupt lines, and the handlers.
-void assignUnits(Program &Checked, const Board &Target, Diagnostics &Diags);
+void assignUnits(Program &Checked, const Board &Target, const Options &Opts,
+                 Diagnostics &Diags);
+
+/// Finds the UARTs that `uart open` can take, and what it needs in software.
+void planPorts(Program &Checked, const Board &Target, const Options &Opts,
+               Diagnostics &Diags);
 
 /// Refuses two uses of one pin, and finds a timer for `pulse write`. The PWM
 /// outputs that are left out are those of that timer.

@@ -1,4 +1,5 @@
 biplanc_add_library(Sema
+  Arguments.cpp
   ArrayFlow.cpp
   CheckCall.cpp
   CheckDecl.cpp
@@ -18,6 +19,7 @@ biplanc_add_library(Sema
   HandlerWaits.cpp
   Handlers.cpp
   Mistakes.cpp
+  Ports.cpp
   Rates.cpp
   Reporting.cpp
   Snapshots.cpp

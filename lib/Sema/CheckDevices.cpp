@@ -79,8 +79,11 @@ void Checker::checkConstantOperands(Form Which, ExprList Operands) {
     Require(0, 0, 127, "address", "0 to 127, without the bit for reading");
     break;
   case Form::UARTOpen:
-    Require(2, SlowestUARTBaud, FastestUARTBaud, "rate",
-            formatv("{0} to {1} baud", SlowestUARTBaud, FastestUARTBaud).str());
+    // In 16 bits, a rate past 32767 looks negative.
+    if (Opts.IntBits > 16 || !Known(2) || Known(2)->Value >= 0)
+      Require(
+          2, SlowestUARTBaud, FastestUARTBaud, "rate",
+          formatv("{0} to {1} baud", SlowestUARTBaud, FastestUARTBaud).str());
     break;
   case Form::WatchdogOn:
     Require(0, 1, LongestWatchdogMs, "time",

@@ -60,7 +60,7 @@ Program Checker::run() && {
   decideArrayKindsForC();
   if (!Diags.hasErrors()) {
     analyseCallGraph();
-    assignUnits(Result, Target, Diags);
+    assignUnits(Result, Target, Opts, Diags);
     analyseHandlers(Result, Diags);
     findReferencesIntoStrings();
     decideSnapshots();

@@ -8,9 +8,6 @@ using namespace llvm;
 
 namespace biplanc::sema {
 
-/// PB0.
-static constexpr ChipPin ATtinyReferencePin = 8;
-
 namespace {
 struct Claim {
   const System *By;
@@ -29,8 +26,7 @@ static SmallVector<std::pair<ChipPin, Claim>> claimsOf(const System &S,
       if (Pin != NoPin)
         Claims.push_back({Pin, {&S, S.Loc, Device}});
   };
-  Needs Own;
-  Own.Forms.set(static_cast<size_t>(S.Which));
+  Needs Own = Needs::of(S.Which);
   if (Own.usesOutput())
     Fixed("console", {Target.ConsoleTx});
   if (Own.usesInput())
@@ -40,10 +36,10 @@ static SmallVector<std::pair<ChipPin, Claim>> claimsOf(const System &S,
   if (Own.has(Form::SPIWrite))
     Fixed("spi", {Target.Buses.SCK, Target.Buses.MOSI, Target.Buses.MISO});
   constexpr int64_t External = 2;
-  if (Target.Chip == "attiny85" && S.Which == Form::AnalogReference)
+  if (S.Which == Form::AnalogReference)
     if (const auto *Chosen = dyn_cast<Constant>(S.Operands[0]);
         Chosen && Chosen->Value == External)
-      Fixed("reference", {ATtinyReferencePin});
+      Fixed("reference", {sharedReferencePin(Target)});
   if (!Own.has(Form::PWMWrite, Form::PulseWrite, Form::PixelsWrite,
                Form::UARTOpen, Form::PinOn))
     return Claims;
@@ -96,12 +92,9 @@ static void checkPins(const Program &Checked, const Board &Target,
 
 static void chooseTimer(const System &Pulse, Program &Checked,
                         const Board &Target, Diagnostics &Diags) {
-  bool ConsoleHasTimer = Target.Chip == "attiny85";
   std::map<uint8_t, const System *> Takers;
   forEach<System>(Checked, [&](const System &S) {
-    Needs Own;
-    Own.Forms.set(static_cast<size_t>(S.Which));
-    if (ConsoleHasTimer && Own.usesConsole())
+    if (consoleTakesTimer(Target) && Needs::of(S.Which).usesConsole())
       Takers.try_emplace(0, &S);
     if (S.Which != Form::PWMWrite)
       return;
@@ -129,22 +122,18 @@ static void chooseTimer(const System &Pulse, Program &Checked,
       Output = NoPin;
 }
 
-/// How many different pins, or pairs of them, the form can be given.
-static unsigned countChoices(Form Which, const Program &Checked) {
-  std::set<SmallVector<int64_t, 2>> Choices;
+static unsigned countPulsedPins(const Program &Checked) {
+  std::set<int64_t> Pins;
   bool IsComputed = false;
   forEach<System>(Checked, [&](const System &S) {
-    if (S.Which != Which)
+    if (S.Which != Form::PulseWrite)
       return;
-    SmallVector<int64_t, 2> Pins;
-    for (const Expr *Pin : pinsOf(Which, S.Operands)) {
-      const auto *Known = dyn_cast<Constant>(Pin);
-      IsComputed |= !Known;
-      Pins.push_back(Known ? Known->Value : 0);
-    }
-    Choices.insert(Pins);
+    if (const auto *Known = dyn_cast<Constant>(S.Operands[0]))
+      Pins.insert(Known->Value);
+    else
+      IsComputed = true;
   });
-  return IsComputed ? HostPinCount : Choices.size();
+  return IsComputed ? HostPinCount : Pins.size();
 }
 
 void checkConflicts(Program &Checked, const Board &Target, Diagnostics &Diags) {
@@ -152,8 +141,7 @@ void checkConflicts(Program &Checked, const Board &Target, Diagnostics &Diags) {
                           Form::PixelsWrite, Form::UARTOpen))
     return;
   checkPins(Checked, Target, Diags);
-  Checked.Devices.PulsedPins = countChoices(Form::PulseWrite, Checked);
-  Checked.Devices.UARTs = countChoices(Form::UARTOpen, Checked);
+  Checked.Devices.PulsedPins = countPulsedPins(Checked);
   const System *Pulse = nullptr;
   forEach<System>(Checked, [&](const System &S) {
     if (!Pulse && S.Which == Form::PulseWrite)

@@ -103,6 +103,11 @@ struct Needs {
   /// The bytes after a string's text can be seen.
   bool StringBytes = false;
 
+  static Needs of(Form Which) {
+    Needs Own;
+    Own.Forms.set(static_cast<size_t>(Which));
+    return Own;
+  }
   template <typename... Ts> bool has(Ts... Kinds) const {
     return (Forms[static_cast<size_t>(Kinds)] || ...);
   }
@@ -179,6 +184,13 @@ inline bool isNoPin(const Expr *Pin) {
 /// The operands of a system function that are digital pins.
 llvm::SmallVector<const Expr *, 2> pinsOf(Form Which, ExprList Operands);
 
+/// What one `uart open` can come to.
+struct PortPlan {
+  bool MayHaveUART = false;
+  /// The pins on which it can receive in software.
+  std::bitset<HostPinCount> ListenedPins;
+};
+
 /// How the program uses its board's interrupts and timers.
 struct DeviceUse {
   /// The board's, less what this program's console takes.
@@ -187,9 +199,15 @@ struct DeviceUse {
   /// The pins that `pwm write` and `io on` can be given.
   std::bitset<HostPinCount> PWMPins;
   std::bitset<HostPinCount> ListenedPins;
-  /// How many pins `pulse write`, and how many ports `uart open`, can be given.
-  unsigned PulsedPins = 0, UARTs = 0;
+  /// How many pins `pulse write` can be given.
+  unsigned PulsedPins = 0;
   uint8_t PulseTimer = 0;
+
+  std::map<const System *, PortPlan> Ports;
+  /// How many serial ports can be open at once, and how many in software.
+  unsigned PortCount = 0, SoftwarePorts = 0;
+  /// A bit for each of the chip's UARTs that one can have, and can receive by.
+  unsigned UARTs = 0, ReceivingUARTs = 0;
 
   FunctionSet TimerHandlers;
   FunctionSet PinHandlers;
@@ -228,6 +246,12 @@ struct Program {
   Arena Nodes;
   std::deque<Variable> OwnedVariables;
   std::deque<Function> OwnedFunctions;
+
+  bool callsC() const {
+    return llvm::any_of(Functions, [](const Function *F) {
+      return F->Link == Linkage::Extern;
+    });
+  }
 };
 
 } // namespace biplanc::sema

@@ -68,8 +68,7 @@ void EventFinder::visit(const Stmt &S) {
       return;
     if (Op->Which == Form::SerialOpen)
       Events.push_back({E.Loc, true, rateOf(Op->Operands.back())});
-    Needs OfForm;
-    OfForm.Forms.set(to_underlying(Op->Which));
+    Needs OfForm = Needs::of(Op->Which);
     if (!Use && (OfForm.usesOutput() || OfForm.usesInput()))
       Use = E.Loc;
   });
@@ -88,9 +87,7 @@ std::optional<ConsoleRate> EventFinder::rateOf(const Expr *Operand) const {
   const auto *Known = dyn_cast_if_present<Constant>(Operand);
   if (!Known)
     return std::nullopt;
-  // A rate has no sign, so that 16 bits can hold 57600.
-  uint64_t Baud =
-      Known->Value > 0 ? Known->Value : Known->Value & maxUIntN(Opts.IntBits);
+  uint64_t Baud = baudOf(Known->Value, Opts.IntBits);
   return rateOfSerialOpen(Target, isUInt<32>(Baud) ? Baud : 0);
 }
 
@@ -123,8 +120,7 @@ ListeningRate findListeningRate(const Program &Checked, const Board &Target,
   // A loop may lead back to a use, and C may print. With neither, a run-time
   // error is written at the starting rate.
   if (any_of(Events, [](const Event &E) { return !E.Opens; }) ||
-      any_of(Checked.Functions,
-             [](const Function *F) { return F->Link == Linkage::Extern; }))
+      Checked.callsC())
     Events.emplace_back();
 
   uint32_t Start = startingRate(Target).forFarEnd();

@@ -105,7 +105,8 @@ static void checkBuses(const Program &Checked, const Board &Target,
   });
 }
 
-void assignUnits(Program &Checked, const Board &Target, Diagnostics &Diags) {
+void assignUnits(Program &Checked, const Board &Target, const Options &Opts,
+                 Diagnostics &Diags) {
   const Needs &All = Checked.Needed;
   DeviceUse &Use = Checked.Devices;
   checkBuses(Checked, Target, Diags);
@@ -118,6 +119,7 @@ void assignUnits(Program &Checked, const Board &Target, Diagnostics &Diags) {
                                        : Target.InterruptLines;
   if (All.has(Form::SleepDeep))
     preferLinesThatWake(Use.InterruptLines, Target, All.usesInput());
+  planPorts(Checked, Target, Opts, Diags);
   Allotment Outputs("PWM", "timer output", Target.PWMOutputs, Use.PWMOutputs,
                     Target, Diags);
   Allotment Lines("interrupt", "interrupt line", Target.InterruptLines,
@@ -128,8 +130,11 @@ void assignUnits(Program &Checked, const Board &Target, Diagnostics &Diags) {
       Use.PWMPins |= Outputs.claim(S.Operands[0]);
     if (S.Which == Form::TimerOn)
       Use.TimerHandlers.set_union(handlersSetBy(S, Checked));
-    if (S.Which == Form::UARTOpen && !isNoPin(S.Operands[0]))
-      Use.ListenedPins |= Lines.claim(S.Operands[0]);
+    if (S.Which == Form::UARTOpen && !isNoPin(S.Operands[0])) {
+      const PortPlan &Plan = Use.Ports[&S];
+      if (Plan.ListenedPins.any() || !Plan.MayHaveUART)
+        Use.ListenedPins |= Lines.claim(S.Operands[0]) & Plan.ListenedPins;
+    }
     if (S.Which != Form::PinOn)
       return;
     PinSet Pins = Lines.claim(S.Operands[0]);

@@ -18,14 +18,22 @@ static bool startsSpelling(const Token &T, const FormSpelling &Spelling) {
 }
 
 const FormSpelling *Parser::peekForm() const {
+  // `delay micros()` calls a function of that name, but `io on` never does. Nor
+  // does `sleep deep 100`, in which it could be neither operand nor statement.
+  auto UsesOwnFunction = [&](const FormSpelling &Shorter) {
+    return namesFunction(peek(1)) &&
+           (infoOf(Shorter.Spelt).Operands.empty()
+                ? peek(2).is(Tok::LeftParen, Tok::Equal, Tok::CompoundEqual,
+                             Tok::PlusPlus, Tok::MinusMinus)
+                : !peek(2).is(Tok::NumberLiteral));
+  };
   const FormSpelling *Longer = nullptr;
   for (const FormSpelling &Spelling : formSpellings()) {
     if (!startsSpelling(peek(), Spelling))
       continue;
     StringRef Second = Spelling.Words.split(' ').second;
-    // `delay micros()` calls a function of that name, but `io on` never does.
     if (Second.empty())
-      return Longer && !namesFunction(peek(1)) ? Longer : &Spelling;
+      return Longer && !UsesOwnFunction(Spelling) ? Longer : &Spelling;
     if (!Longer && peek(1).Text == Second)
       Longer = &Spelling;
   }

@@ -1,13 +1,8 @@
 // The console, on USART 0. Its frame is 8N1 from reset.
 
-#include "avr/avr.h"
+#include "atmega/usart.h"
 #include "firmware/ring.h"
-
-#ifndef USART_RX_vect_num
-#define USART_RX_vect_num USART0_RX_vect_num
-#endif
-
-enum { MAX_DIVISOR = 4096 };
+#include "firmware/uarts.h"
 
 static uint8_t directions(void) {
   return (bp_uses_output ? _BV(TXEN0) : 0) | (bp_uses_input ? _BV(RXEN0) : 0);
@@ -15,7 +10,9 @@ static uint8_t directions(void) {
 
 // With no room for it, a byte waits in the UART until the program makes some.
 HANDLER(USART_RX_vect_num) {
-  if (ring_is_full())
+  if (uart_is_used(0))
+    bp_uart_collect(0);
+  else if (ring_is_full())
     UCSR0B = directions();
   else
     ring_put(UDR0);
@@ -24,11 +21,6 @@ HANDLER(USART_RX_vect_num) {
 void console_listen(void) {
   HAL_KEEP_HANDLER(USART_RX_vect_num);
   UCSR0B = directions() | _BV(RXCIE0);
-}
-
-// A bit lasts 8 cycles times this at double speed, and twice that otherwise.
-static uint32_t divisor_for(uint32_t baud) {
-  return (bp_clock_hz / 4 / baud + 1) / 2;
 }
 
 static void set_divisor(uint32_t divisor) {
@@ -93,14 +85,9 @@ void console_drain(void) {
 // Inlined so that a constant rate needs no division on the chip.
 INLINED int8_t hal_serial_open(const char *name, uint32_t baud) {
   (void)name;
-  uint32_t divisor = baud ? divisor_for(baud) : 0;
-  if (!divisor || divisor > 2 * MAX_DIVISOR)
-    return -1;
-  // Past 4%, the far end samples the last bit of a frame outside it.
-  uint32_t actual = bp_clock_hz / 8 / divisor;
-  if ((actual > baud ? actual - baud : baud - actual) > baud / 25)
+  if (!can_make(baud))
     return -1;
   console_drain();
-  set_divisor(divisor);
+  set_divisor(divisor_for(baud));
   return 1;
 }

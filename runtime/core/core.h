@@ -69,9 +69,11 @@ void bp_string_clear_from(char *buffer, size_t length);
 // Writes `number` at `position` and ends the text, if that fits.
 bool bp_string_put_number(char *buffer, size_t position, bp_int number);
 
-// A further serial port, of which either pin may be BP_NO_PIN. Gives a handle
-// from 1, or -1. One that is not open reads nothing and writes nothing.
-int8_t bp_uart_open(bp_pin rx, uint8_t line, bp_pin tx, uint16_t baud);
+// A further serial port, on the UART `unit` if that is free, and otherwise in
+// software with `line`. Each of the four may be BP_NO_PIN. Gives a handle from
+// 1, or -1. One that is not open reads nothing and writes nothing.
+int8_t bp_uart_open(bp_pin rx, uint8_t line, bp_pin tx, uint8_t unit,
+                    uint32_t baud);
 void bp_uart_close(bp_uint handle);
 // The next byte, or -1 if none is waiting.
 int16_t bp_uart_poll(bp_uint handle);
@@ -82,6 +84,8 @@ void bp_uart_write_number(bp_uint handle, bp_int number);
 void bp_uart_suspend(bool suspends);
 // Gives an edge to the port that listens to the line, if there is one.
 bool bp_uart_takes_edge(uint8_t line);
+// With handlers held back, gives what a UART has received to its port.
+void bp_uart_collect(uint8_t unit);
 
 void bp_end_deep_sleep(void);
 

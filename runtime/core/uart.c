@@ -1,88 +1,37 @@
-// Serial ports in software, with frames of 8N1.
-//
-// The receiver notes the time of each edge, and works out from that which bits
-// have passed. So nothing waits in a handler, and both directions run at once.
+// The ports of `uart open`: their handles, and which driver serves each.
 
-#include "core/core.h"
-#include "timing.h"
-
-#ifdef __AVR_ATtiny85__
-enum { RING_SIZE = 64 };
-#else
-enum { RING_SIZE = 128 };
-#endif
-
-enum { MOST_PORTS = 2, BITS_AFTER_START = 9, BITS_OF_FRAME = 10 };
-
-typedef struct {
-  bool is_open;
-  bp_pin rx, tx;
-  uint8_t line;
-  quick_pin in, out;
-  uint32_t bit_ticks;
-
-  // The frame that is arriving, unless no bits are left.
-  uint32_t start, next_sample;
-  uint8_t bits_left, byte;
-  bool level;
-
-  uint8_t put_count, taken_count;
-  uint8_t ring[RING_SIZE];
-} port;
+#include "core/uart.h"
 
 port bp_uart_ports[MOST_PORTS];
-static bool is_suspended;
+bool ports_are_suspended;
+
+// A program with one kind of port has no code for the other.
+#define IS_ON_UART(own) (bp_uart_units && (own)->kind == ON_UART)
+#define IS_IN_SOFTWARE(own) (bp_software_count && (own)->kind == IN_SOFTWARE)
 
 static port *port_of(bp_uint handle) {
   bp_uint index = handle - 1;
-  return index < bp_uart_count && bp_uart_ports[index].is_open
+  return index < bp_uart_count && bp_uart_ports[index].kind != CLOSED
              ? &bp_uart_ports[index]
              : NULL;
 }
 
-// A frame with no stop bit is dropped, and so is one that finds no room.
-static void sample_up_to(port *own, uint32_t time) {
-  uint32_t passed = time - own->start;
-  for (; own->bits_left && passed >= own->next_sample;
-       own->next_sample += own->bit_ticks) {
-    if (--own->bits_left)
-      own->byte = own->byte >> 1 | (own->level ? 0x80 : 0);
-    else if (own->level &&
-             (uint8_t)(own->put_count - own->taken_count) < RING_SIZE)
-      own->ring[own->put_count++ % RING_SIZE] = own->byte;
-  }
-}
-
-static void take_edge(port *own) {
-  bool level = quick_read(own->in);
-  uint32_t time = fine_time();
-  sample_up_to(own, time);
-  if (!own->bits_left && !level) {
-    own->start = time;
-    own->next_sample = own->bit_ticks + own->bit_ticks / 2;
-    own->bits_left = BITS_AFTER_START;
-  }
-  own->level = level;
-}
-
-bool bp_uart_takes_edge(uint8_t line) {
-  for (uint8_t index = 0; index < bp_uart_count; ++index) {
-    port *own = &bp_uart_ports[index];
-    if (own->is_open && own->line == line) {
-      if (!bp_sleeps_deep || !is_suspended)
-        take_edge(own);
-      return true;
-    }
-  }
-  return false;
+static void collect(const port *own) {
+  if (IS_ON_UART(own))
+    bp_uart_collect(own->unit);
+  else if (IS_IN_SOFTWARE(own))
+    software_port_collect(own);
 }
 
 void bp_uart_suspend(bool suspends) {
   for (uint8_t index = 0; index < bp_uart_count; ++index) {
-    is_suspended = suspends;
-    sample_up_to(&bp_uart_ports[index], fine_time());
-    bp_uart_ports[index].bits_left = 0;
+    const port *own = &bp_uart_ports[index];
+    collect(own);
+    if (IS_IN_SOFTWARE(own))
+      software_port_drop_frame(own);
   }
+  if (bp_uart_count)
+    ports_are_suspended = suspends;
 }
 
 int16_t bp_uart_poll(bp_uint handle) {
@@ -91,14 +40,24 @@ int16_t bp_uart_poll(bp_uint handle) {
     return -1;
   hal_expect_handlers();
   uint8_t before = hal_hold();
-  // A frame that ends in ones has no edge to finish it.
-  if (own->bits_left && own->put_count == own->taken_count)
-    sample_up_to(own, fine_time());
+  if (port_is_empty(own))
+    collect(own);
   int16_t byte = -1;
-  if (own->put_count != own->taken_count)
-    byte = own->ring[own->taken_count++ % RING_SIZE];
+  if (!port_is_empty(own))
+    byte = own->ring[own->taken_count++ % PORT_RING_SIZE];
   hal_release(before);
   return byte;
+}
+
+void port_rest_pins(const port *own) {
+  if (own->tx != BP_NO_PIN) {
+    hal_pin_write(own->tx, true);
+    hal_pin_open(own->tx, HAL_OUTPUT);
+  }
+  if (own->rx != BP_NO_PIN) {
+    hal_pin_open(own->rx, HAL_INPUT_PULLUP);
+    hal_await_pull_up();
+  }
 }
 
 void bp_uart_close(bp_uint handle) {
@@ -106,14 +65,16 @@ void bp_uart_close(bp_uint handle) {
   if (!own)
     return;
   uint8_t before = hal_hold();
-  if (bp_listened_lines && own->rx != BP_NO_PIN)
-    hal_pin_listen(own->rx, own->line, HAL_NO_EDGE);
-  own->is_open = false;
+  if (IS_ON_UART(own))
+    hardware_port_close(own);
+  else if (IS_IN_SOFTWARE(own))
+    software_port_close(own);
+  own->kind = CLOSED;
   hal_release(before);
 }
 
 static bool uses_pin(const port *own, bp_pin pin) {
-  return own->is_open && pin != BP_NO_PIN && (own->rx == pin || own->tx == pin);
+  return pin != BP_NO_PIN && (own->rx == pin || own->tx == pin);
 }
 
 // A port that has either pin is closed, so that opening it again sets its rate.
@@ -123,60 +84,74 @@ static int8_t find_room(bp_pin rx, bp_pin tx) {
     port *own = &bp_uart_ports[handle - 1];
     if (uses_pin(own, rx) || uses_pin(own, tx))
       bp_uart_close(handle);
-    if (!own->is_open)
+    if (own->kind == CLOSED)
       found = handle;
   }
   return found;
 }
 
-int8_t bp_uart_open(bp_pin rx, uint8_t line, bp_pin tx, uint16_t baud) {
-  uint32_t bit_ticks = (fine_ticks_per_ms() * 1000UL + baud / 2) / baud;
+int8_t bp_uart_open(bp_pin rx, uint8_t line, bp_pin tx, uint8_t unit,
+                    uint32_t baud) {
+  bool suits_uart = bp_uart_units && hardware_port_suits(unit, baud);
+  if (rx == tx || (!suits_uart && baud > bp_software_baud))
+    return -1;
   uint8_t before = hal_hold();
-  int8_t handle = rx == tx ? -1 : find_room(rx, tx);
+  int8_t handle = find_room(rx, tx);
   if (handle < 0) {
     hal_release(before);
     return -1;
   }
   port *own = &bp_uart_ports[handle - 1];
-  own->is_open = true;
   own->rx = rx;
   own->tx = tx;
-  own->line = line;
-  own->bit_ticks = bit_ticks;
-  own->bits_left = own->put_count = own->taken_count = 0;
-  if (rx != BP_NO_PIN) {
-    own->in = quick_pin_of(rx);
-    hal_pin_open(rx, HAL_INPUT_PULLUP);
-    hal_await_pull_up();
-    hal_pin_listen(rx, line, HAL_CHANGE);
-  }
+  own->put_count = own->taken_count = 0;
+  if (bp_uart_units && suits_uart && hardware_port_open(own, unit, baud))
+    own->kind = ON_UART;
+  else if (bp_software_count && software_port_open(own, line, baud))
+    own->kind = IN_SOFTWARE;
+  else
+    handle = -1;
   hal_release(before);
-  if (tx != BP_NO_PIN) {
-    own->out = quick_pin_of(tx);
-    hal_pin_write(tx, true);
-    hal_pin_open(tx, HAL_OUTPUT);
-    // The far end may have taken the floating pin for the start of a frame.
-    send_levels(own->out, UINT16_MAX, BITS_OF_FRAME, bit_ticks);
-  }
+  // The far end may have taken the floating pin for the start of a frame.
+  if (tx != BP_NO_PIN && IS_ON_UART(own))
+    hardware_port_idle(baud);
+  else if (tx != BP_NO_PIN && IS_IN_SOFTWARE(own))
+    software_port_idle(own);
   return handle;
 }
 
+static void put(bp_uint handle, uint8_t byte) {
+  const port *own = port_of(handle);
+  if (!own || own->tx == BP_NO_PIN)
+    return;
+  if (IS_ON_UART(own))
+    hardware_port_put(own, byte);
+  else if (IS_IN_SOFTWARE(own))
+    software_port_put(own, byte);
+}
+
+static void drain(bp_uint handle) {
+  const port *own = port_of(handle);
+  if (own && IS_ON_UART(own))
+    hardware_port_drain(own);
+}
+
 void bp_uart_put(bp_uint handle, uint8_t byte) {
-  port *own = port_of(handle);
-  if (own && own->tx != BP_NO_PIN)
-    send_levels(own->out, byte << 1 | 1 << BITS_AFTER_START, BITS_OF_FRAME,
-                own->bit_ticks);
+  put(handle, byte);
+  drain(handle);
 }
 
 void bp_uart_write_text(bp_uint handle, const char *text, bool in_flash) {
   for (uint8_t byte; (byte = bp_text_byte(text, in_flash)); ++text)
-    bp_uart_put(handle, byte);
+    put(handle, byte);
+  drain(handle);
 }
 
 void bp_uart_write_number(bp_uint handle, bp_int number) {
   char digits[BP_MAX_DIGITS];
   if (number < 0)
-    bp_uart_put(handle, '-');
+    put(handle, '-');
   for (uint8_t count = bp_split_digits(bp_magnitude(number), digits); count;)
-    bp_uart_put(handle, digits[--count]);
+    put(handle, digits[--count]);
+  drain(handle);
 }

@@ -22,5 +22,7 @@
 #define MARK_WAIT MARK("wait")
 // The program is about to sleep for long, and has set the timer that wakes it.
 #define MARK_SLEEP MARK("sleep")
+// The program can make a further serial port of the console's UART.
+#define MARK_LEND MARK("lend")
 
 #endif

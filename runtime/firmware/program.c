@@ -4,6 +4,7 @@
 #include "firmware/constructors.h"
 #include "firmware/firmware.h"
 #include "firmware/pulses.h"
+#include "firmware/uarts.h"
 
 void run_program(void) {
   if (bp_has_constructors)
@@ -36,6 +37,8 @@ _Noreturn void hal_libc_exit(int status) {
 // Inlined, its endless loop would no longer look like a path rarely taken.
 __attribute__((cold, noinline)) void hal_fault(uint8_t kind, uint8_t file,
                                                uint32_t line) {
+  if (uart_is_used(0))
+    return_console_uart();
   begin_fault_report();
   if (bp_pulse_count)
     pulses_end();

@@ -32,7 +32,7 @@ static void run_lines(void) {
 
 void note_edge(bp_pin pin, bool rose) {
   uint8_t wanted = wanted_edges[pin];
-  if ((bp_uart_count && bp_uart_takes_edge(pin)) || !bp_listened_lines ||
+  if ((bp_software_count && bp_uart_takes_edge(pin)) || !bp_listened_lines ||
       (wanted != HAL_CHANGE && wanted != (rose ? HAL_RISING : HAL_FALLING)))
     return;
   is_due[pin] = any_is_due = true;

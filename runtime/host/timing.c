@@ -3,9 +3,12 @@
 
 #include "host/internal.h"
 
-uint16_t fine_ticks_per_ms(void) { return NS_PER_MS / NS_PER_US; }
+// Fine enough for the bits of the fastest serial port.
+enum { NS_PER_TICK = 20 };
 
-uint32_t fine_time(void) { return time_of_pins() / NS_PER_US; }
+uint16_t fine_ticks_per_ms(void) { return NS_PER_MS / NS_PER_TICK; }
+
+uint32_t fine_time(void) { return time_of_pins() / NS_PER_TICK; }
 
 static uint64_t catch_up(void) {
   hal_expect_handlers();
@@ -15,7 +18,7 @@ static uint64_t catch_up(void) {
 void send_levels(quick_pin pin, uint16_t bits, uint8_t count, uint32_t ticks) {
   for (uint64_t time = catch_up(); count; --count, bits >>= 1) {
     write_pin_at(pin, bits & 1, time);
-    time += (uint64_t)ticks * NS_PER_US;
+    time += (uint64_t)ticks * NS_PER_TICK;
     sleep_until(time);
     catch_up_to(time);
   }

@@ -1,39 +1,35 @@
 // The console, on UART0 and on USB.
 
 #include "firmware/ring.h"
+#include "firmware/uarts.h"
 #include "rp2040/rp2040.h"
 #include "rp2040/usb-console.h"
 
 // With no room for it, a byte waits in the UART until the program makes some.
-HANDLER(UART_SLOT) {
-  while (!(UART_FR & UART_RXFE)) {
+HANDLER(UART0_SLOT) {
+  if (uart_is_used(0)) {
+    bp_uart_collect(0);
+    return;
+  }
+  while (!(UART_FR(0) & UART_RXFE)) {
     if (ring_is_full()) {
-      nvic(NVIC_DISABLE, UART_SLOT);
+      nvic(NVIC_DISABLE, UART0_SLOT);
       return;
     }
-    ring_put(UART_DR);
+    ring_put(UART_DR(0));
   }
 }
 
-void console_listen(void) { ENABLE_HANDLER(UART_SLOT); }
+void console_listen(void) { ENABLE_HANDLER(UART0_SLOT); }
 
-// A bit lasts 16 cycles times this, which has six bits after the point.
-static uint32_t divisor_for(uint32_t baud) {
-  return (8 * bp_clock_hz / baud + 1) / 2;
-}
-
-static void set_divisor(uint32_t divisor) {
-  UART_CR = 0;
-  UART_IBRD = divisor / 64;
-  UART_FBRD = divisor % 64;
-  // Only this write makes the divisor take effect.
-  UART_LCR_H = UART_8_BITS | UART_FEN;
-  UART_CR = UART_EN | UART_TXE | UART_RXE;
+static INLINED void set_rate(uint32_t baud) {
+  uart_set_rate(0, baud);
+  UART_CR(0) = UART_EN | UART_TXE | UART_RXE;
 }
 
 static void start_uart(void) {
   reset_devices(RESET_UART0);
-  set_divisor(divisor_for(bp_console_baud));
+  set_rate(bp_console_baud);
 }
 
 void console_start(void) {
@@ -51,7 +47,7 @@ void console_start(void) {
     GPIO_CTRL(bp_console_tx_pin) = FUNCTION_UART;
   if (bp_uses_input) {
     // The second tells of bytes that are too few to raise the first.
-    UART_IMSC = UART_RXIM | UART_RTIM;
+    UART_IMSC(0) = UART_RXIM | UART_RTIM;
     console_listen();
   }
 }
@@ -66,28 +62,27 @@ void begin_fault_report(void) {
 
 void hal_console_write(uint8_t byte) {
   uint8_t before = begin_console_byte();
-  while (UART_FR & UART_TXFF)
+  while (UART_FR(0) & UART_TXFF)
     ;
-  UART_DR = byte;
+  UART_DR(0) = byte;
   usb_write(byte);
   end_console_byte(before);
 }
 
 void console_drain(void) {
   // A UART that was never started is still in reset.
-  while (!(RESETS_RESET & RESET_UART0) && (UART_FR & UART_BUSY))
+  while (!(RESETS_RESET & RESET_UART0) && (UART_FR(0) & UART_BUSY))
     ;
 }
 
 // Inlined so that a constant rate needs no division on the chip.
 INLINED int8_t hal_serial_open(const char *name, uint32_t baud) {
   (void)name;
-  uint32_t divisor = baud ? divisor_for(baud) : 0;
-  if (divisor < 64 || divisor / 64 >= UINT16_MAX)
+  if (!uart_can_make(0, baud))
     return -1;
   if (bp_uses_output || bp_uses_input) {
     console_drain();
-    set_divisor(divisor);
+    set_rate(baud);
   }
   return 1;
 }

@@ -62,14 +62,16 @@ enum { XOSC_1_TO_15_MHZ = 0xAA0, XOSC_ENABLE = 0xFAB << 12 };
 enum { PLL_PD = 1, PLL_POSTDIVPD = 8, PLL_VCOPD = 32 };
 #define PLL_LOCK 0x80000000UL
 
-#define UART_SLOT 36
-#define UART_DR REGISTER(0x40034000)
-#define UART_FR REGISTER(0x40034018)
-#define UART_IBRD REGISTER(0x40034024)
-#define UART_FBRD REGISTER(0x40034028)
-#define UART_LCR_H REGISTER(0x4003402C)
-#define UART_CR REGISTER(0x40034030)
-#define UART_IMSC REGISTER(0x40034038)
+#define UART0_SLOT 36
+#define UART1_SLOT 37
+#define UART_DR(unit) REGISTER(0x40034000 + 0x4000 * (unit))
+#define UART_FR(unit) REGISTER(0x40034018 + 0x4000 * (unit))
+#define UART_IBRD(unit) REGISTER(0x40034024 + 0x4000 * (unit))
+#define UART_FBRD(unit) REGISTER(0x40034028 + 0x4000 * (unit))
+#define UART_LCR_H(unit) REGISTER(0x4003402C + 0x4000 * (unit))
+#define UART_CR(unit) REGISTER(0x40034030 + 0x4000 * (unit))
+#define UART_IMSC(unit) REGISTER(0x40034038 + 0x4000 * (unit))
+enum { UART_DR_FE = 1 << 8, UART_DR_BE = 1 << 10 };
 enum { UART_BUSY = 1 << 3, UART_RXFE = 1 << 4, UART_TXFF = 1 << 5 };
 enum { UART_FEN = 1 << 4, UART_8_BITS = 3 << 5 };
 enum { UART_EN = 1, UART_TXE = 1 << 8, UART_RXE = 1 << 9 };
@@ -118,6 +120,8 @@ static inline void restore_input(bp_pin pin) {
 
 // Puts devices into their state at reset, and lets them run.
 void reset_devices(uint32_t devices);
+// Leaves the UART disabled.
+void uart_set_rate(uint8_t unit, uint32_t baud);
 // The system's clock is the crystal's between these two.
 void stop_pll(void);
 void start_pll(void);

@@ -1,6 +1,8 @@
 configure_file(biplanc-rp2040js.cjs ${BIPLANC_LIBEXEC_DIR}/biplanc-rp2040js.cjs
   COPYONLY)
 configure_file(buses.cjs ${BIPLANC_LIBEXEC_DIR}/buses.cjs COPYONLY)
+configure_file(controller.cjs ${BIPLANC_LIBEXEC_DIR}/controller.cjs COPYONLY)
+configure_file(uarts.cjs ${BIPLANC_LIBEXEC_DIR}/uarts.cjs COPYONLY)
 configure_file(flash-chip.cjs ${BIPLANC_LIBEXEC_DIR}/flash-chip.cjs COPYONLY)
 
 # Without the package, only `run --board pico` is missed, and that says how to

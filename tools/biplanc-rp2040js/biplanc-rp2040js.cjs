@@ -18,6 +18,7 @@ const fs = require('fs');
 const { RP2040, GPIOPinState } = require('rp2040js');
 const { connectBuses } = require('./buses.cjs');
 const { FlashChip } = require('./flash-chip.cjs');
+const { connectUARTs } = require('./uarts.cjs');
 
 const FLASH_START = 0x10000000;
 const RAM_START = 0x20000000;
@@ -27,7 +28,7 @@ const PAD_INPUT_ENABLE = 0x40;
 const FUNCTION_SIO = 5;
 
 // As the enumerations in lib/Emulate.
-const Mark = { HALT: 0, FAULT: 1, CRASH: 2, POLL: 3, WAIT: 4 };
+const Mark = { HALT: 0, FAULT: 1, CRASH: 2, POLL: 3, WAIT: 4, LEND: 7 };
 const Ending = { HALTED: 0, CRASHED: 1, OUT_OF_TIME: 2, OUT_OF_INPUT: 3, ABANDONED: 4 };
 const Level = { LOW: 0, HIGH: 255, FLOATING: 256 };
 
@@ -238,6 +239,9 @@ class Run {
   connectConsole() {
     const uart = (this.uart = this.chip.uart[0]);
     uart.onByte = (byte) => this.link.tell(`o:${byte.toString(16).padStart(2, '0')}`);
+    // Where a further port can have UART0, only a run-time error is the console's.
+    const isLent = Object.values(this.request.marks).includes(Mark.LEND);
+    connectUARTs(this.chip, isLent && ((byte) => this.isReportingFault && uart.onByte(byte)));
     let isFeeding = false;
     const feeder = this.clock.createAlarm(() => {
       isFeeding = !uart.rxFIFO.full;

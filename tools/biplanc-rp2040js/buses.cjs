@@ -1,54 +1,13 @@
 // Joins rp2040js's I2C and SPI controllers to the pins.
 //
-// rp2040js has their registers and queues, but hands over whole bytes in no time. Each step on a bus is
-// a generator here, which yields the cycles to wait.
+// rp2040js has their registers and queues, but hands over whole bytes in no time.
 
 'use strict';
 
+const { Controller, connectControllers } = require('./controller.cjs');
+
 const [FUNCTION_SPI, FUNCTION_I2C] = [1, 3];
-const [RESETS, RESET_I2C0, RESET_SPI0] = [0x4000c, 1 << 3, 1 << 16];
-
-class Controller {
-  // `levels` has what it drives on each of its signals: true, false or nothing.
-  constructor(chip, unit, levels) {
-    Object.assign(this, { chip, unit, levels });
-    this.alarm = chip.clock.createAlarm(() => this.advance());
-  }
-
-  // The pins that have been given a signal of this controller.
-  pinsOf(signal) {
-    return this.chip.gpio.filter((pin) => this.signalOn(pin) === signal);
-  }
-
-  drive(signal, level) {
-    this.levels[signal] = level;
-    for (const pin of this.pinsOf(signal)) pin.checkForUpdates();
-  }
-
-  sense(signal) {
-    return this.pinsOf(signal)[0]?.inputValue;
-  }
-
-  perform(steps, finish) {
-    Object.assign(this, { steps, finish });
-    this.advance();
-  }
-
-  advance() {
-    const { done, value } = this.steps.next();
-    if (done) this.finish(value);
-    else this.alarm.schedule((value * 1e9) / this.chip.clkSys);
-  }
-
-  // rp2040js cannot reset a device, so a new one takes its place.
-  replace(devices, key) {
-    const old = devices[this.unit];
-    this.alarm.cancel();
-    this.device = new old.constructor(this.chip, old.name, old.irq, old.dreq);
-    devices[this.unit] = this.chip.peripherals[key + 4 * this.unit] = this.device;
-    return this.device;
-  }
-}
+const [RESET_I2C0, RESET_SPI0] = [1 << 3, 1 << 16];
 
 class I2C extends Controller {
   signalOn({ functionSelect, index }) {
@@ -172,24 +131,7 @@ function connectBuses(chip) {
     byResetBit.set(RESET_I2C0 << unit, new I2C(chip, unit, {}));
     byResetBit.set(RESET_SPI0 << unit, new SPI(chip, unit, {}));
   }
-  const controllers = [...byResetBit.values()];
-  for (const pin of chip.gpio) {
-    const level = () => controllers.map((each) => each.levels[each.signalOn(pin)]).find((each) => each !== undefined);
-    const override = (name, ofBus) => {
-      const { get } = Object.getOwnPropertyDescriptor(Object.getPrototypeOf(pin), name);
-      const isOnBus = () => pin.functionSelect === FUNCTION_SPI || pin.functionSelect === FUNCTION_I2C;
-      Object.defineProperty(pin, name, { get: () => (isOnBus() ? ofBus() : get.call(pin)) });
-    };
-    override('rawOutputEnable', () => level() !== undefined);
-    override('rawOutputValue', () => Boolean(level()));
-  }
-  for (const controller of controllers) controller.reset();
-  const resets = chip.peripherals[RESETS];
-  const write = resets.writeUint32.bind(resets);
-  resets.writeUint32 = (offset, value) => {
-    write(offset, value);
-    for (const [bit, controller] of byResetBit) if (offset === 0 && value & bit) controller.reset();
-  };
+  connectControllers(chip, byResetBit);
 }
 
 module.exports = { connectBuses };

@@ -17,6 +17,7 @@ add_executable(biplanc-simavr
   SoftwareWire.cpp
   SPI.cpp
   UARTWire.cpp
+  USART.cpp
   Watchdog.cpp)
 target_include_directories(biplanc-simavr SYSTEM PRIVATE
   ${BIPLANC_SIMAVR_INCLUDE})

@@ -8,6 +8,7 @@
 #include "Buses.h"
 #include "Core.h"
 #include "EEPROM.h"
+#include "LentWire.h"
 #include "Pins.h"
 #include "Process/Interruption.h"
 #include "Simulation.h"
@@ -126,7 +127,11 @@ static Expected<ExitStatus> simulate(raw_ostream *Trace) {
             Outside.parse(Text).moveInto(Wired.Settings.emplace_back()))
       return Failure;
   Outside.drive(Wired.Settings);
-  std::unique_ptr<Wire> Serial = connectConsole(Mcu, Outside, Line);
+  bool IsLent = Image->hasMark(Mark::Lend);
+  std::list<USART> Ports = takeUSARTs(Mcu, Outside, IsLent);
+  std::unique_ptr<Wire> Serial =
+      IsLent ? std::make_unique<LentWire>(Ports.front(), Line)
+             : connectConsole(Mcu, Outside, Line);
   Buses Parts(Mcu, Outside, Wired,
               {pinAt(BusPinList, 0), pinAt(BusPinList, 1), pinAt(BusPinList, 2),
                pinAt(BusPinList, 3), pinAt(BusPinList, 4)});

@@ -203,10 +203,11 @@ void Pins::holdForPart(ChipPin Pin, bool High) {
 
 void Pins::own(ChipPin Pin, Owned How) {
   std::optional<bool> IsOutput, Level;
-  if (How == Owned::AsInput || How == Owned::DrivenLow)
-    IsOutput = How == Owned::DrivenLow;
+  if (How == Owned::AsInput || How == Owned::DrivenLow ||
+      How == Owned::DrivenHigh)
+    IsOutput = How != Owned::AsInput;
   if (How != Owned::No && How != Owned::AsInput)
-    Level = How == Owned::HighIfOutput;
+    Level = How == Owned::HighIfOutput || How == Owned::DrivenHigh;
   update(Pin / PinsPerPort, [&](Port &P) {
     P.OwnedDirections.set(maskOf(Pin), IsOutput);
     P.OwnedLevels.set(maskOf(Pin), Level);
@@ -220,6 +221,10 @@ bool Pins::isHigh(ChipPin Pin) const {
 bool Pins::isLowInput(ChipPin Pin) const {
   return !(Ports.at(Pin / PinsPerPort).directions() & maskOf(Pin)) &&
          !isHigh(Pin);
+}
+
+avr_irq_t *Pins::signalOf(ChipPin Pin) const {
+  return portSignal(Mcu, PortNames[Pin / PinsPerPort], Pin % PinsPerPort);
 }
 
 void Pins::apply(const PinSetting &Change) {

@@ -36,6 +36,7 @@ public:
     No,
     AsInput,
     DrivenLow,
+    DrivenHigh,
     LowIfOutput,
     HighIfOutput
   };
@@ -43,6 +44,8 @@ public:
   /// A pin that floats counts as high.
   bool isHigh(ChipPin Pin) const;
   bool isLowInput(ChipPin Pin) const;
+  /// Raised when the level may have changed.
+  avr_irq_t *signalOf(ChipPin Pin) const;
 
   /// Tells of the chip's side of each pin: high unless it drives it low.
   void onChange(std::function<void(ChipPin, bool)> Action) {

@@ -79,6 +79,7 @@ void Simulation::passMark(Mark Kind) {
   case Mark::Halt:
     IsHalting = true;
     break;
+  case Mark::Lend:  // It has settled the wiring.
   case Mark::Port:  // Only the nRF51 has it.
   case Mark::Poll:  // Input arrives whether the program looks or not.
   case Mark::Sleep: // Any sleep is quick.

@@ -137,6 +137,7 @@ std::optional<Ending> QemuRun::handleStop() {
       return End;
     break;
   case Mark::Port:
+  case Mark::Lend:
     llvm_unreachable("it reads no watched register");
   case Mark::Poll:
     if (!inputIsOnItsWay())
