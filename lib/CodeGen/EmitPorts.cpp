@@ -14,21 +14,21 @@ Value *FunctionEmitter::unlessLeftOut(Value *Number, Emitter LookUp) {
       [&] { return B.CreateTrunc(LookUp(), ME.ByteTy); });
 }
 
-/// Of a pin that the board has, or of -1. NoPin if it has no unit in \p Wanted.
+/// Of a pin that the board has, or of -1. NoPin unless it is one of \p Among.
 Value *FunctionEmitter::findUnit(StringRef Name, const PinUnits &Units,
-                                 uint32_t Wanted, Value *Number) {
+                                 const std::bitset<HostPinCount> &Among, Value *Number) {
   std::vector<uint8_t> Table(ME.Target.Pins.size(), NoPin);
-  for (auto [Entry, Unit] : zip(Table, Units.OfPin))
-    if (Unit != NoPin && (Wanted >> Unit & 1))
-      Entry = Unit;
+  for (auto [Pin, Unit] : enumerate(Units.OfPin))
+    if (Among[Pin])
+      Table[Pin] = Unit;
   return unlessLeftOut(Number, [&] { return lookUpPin(Name, Table, Number); });
 }
 
 /// The UART that has both pins, or the only one that is given.
 Value *FunctionEmitter::findUART(Value *Rx, Value *Tx) {
-  unsigned Units = ME.Program.Devices.UARTs;
-  Value *OfRx = findUnit("table.receivers", ME.Target.UARTRx, Units, Rx);
-  Value *OfTx = findUnit("table.senders", ME.Target.UARTTx, Units, Tx);
+  const auto &Pins = ME.Program.Devices.UARTPins;
+  Value *OfRx = findUnit("table.receivers", ME.Target.UARTRx, Pins, Rx);
+  Value *OfTx = findUnit("table.senders", ME.Target.UARTTx, Pins, Tx);
   Value *Agree =
       B.CreateOr(B.CreateICmpEQ(OfRx, OfTx), B.CreateICmpEQ(Tx, ME.number(-1)));
   return B.CreateSelect(B.CreateICmpEQ(Rx, ME.number(-1)), OfTx,
@@ -56,7 +56,7 @@ Value *FunctionEmitter::emitUARTOpen(const sema::System &E,
       },
       [&] {
         return findUnit("table.listened", Use.InterruptLines,
-                        Use.InterruptLines.unitsOf(Use.ListenedPins),
+                        Use.ListenedPins,
                         Operands[0]);
       });
   // A rate has no sign, so that 16 bits can hold 57600.

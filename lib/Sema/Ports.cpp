@@ -52,6 +52,8 @@ private:
   void checkRate(const Choice &C);
   void settleRivals(Choice &C);
   bool needsSoftware(const Choice &C) const;
+  void allowUARTs(const Choice &C);
+  void allowSoftware(const Choice &C);
 
   Program &Checked;
   DeviceUse &Use;
@@ -148,6 +150,23 @@ bool Planner::needsSoftware(const Choice &C) const {
           any_of(Choices, [&](const Choice &O) { return C.isRivalOf(O); }));
 }
 
+void Planner::allowUARTs(const Choice &C) {
+  Use.Ports[C.By].MayHaveUART |= C.Units != 0;
+  Use.UARTs |= C.Units;
+  Use.ReceivingUARTs |= C.Rx == -1 ? 0 : C.Units;
+  for (int64_t Pin : seq(HostPinCount))
+    if ((C.Rx.value_or(Pin) == Pin && (unitsOn(Pin, Target.UARTRx) & C.Units)) ||
+        (C.Tx.value_or(Pin) == Pin && (unitsOn(Pin, Target.UARTTx) & C.Units)))
+      Use.UARTPins.set(Pin);
+}
+
+void Planner::allowSoftware(const Choice &C) {
+  for (int64_t Pin : seq(HostPinCount))
+    if (C.Rx.value_or(Pin) == Pin &&
+        (Target.isHost() || Use.InterruptLines.unitOf(Pin)))
+      Use.Ports[C.By].ListenedPins.set(Pin);
+}
+
 void Planner::plan() {
   forEach<System>(Checked, [&](const System &S) {
     if (S.Which == Form::UARTOpen)
@@ -159,18 +178,12 @@ void Planner::plan() {
   using Pins = std::pair<std::optional<int64_t>, std::optional<int64_t>>;
   std::set<Pins> All, InSoftware;
   for (const Choice &C : Choices) {
-    PortPlan &Plan = Use.Ports[C.By];
-    Plan.MayHaveUART |= C.Units != 0;
-    Use.UARTs |= C.Units;
-    Use.ReceivingUARTs |= C.Rx == -1 ? 0 : C.Units;
+    allowUARTs(C);
     All.insert({C.Rx, C.Tx});
-    if (!needsSoftware(C))
-      continue;
-    InSoftware.insert({C.Rx, C.Tx});
-    for (int64_t Pin : seq(HostPinCount))
-      if (C.Rx.value_or(Pin) == Pin &&
-          (Target.isHost() || Use.InterruptLines.unitOf(Pin)))
-        Plan.ListenedPins.set(Pin);
+    if (needsSoftware(C)) {
+      allowSoftware(C);
+      InSoftware.insert({C.Rx, C.Tx});
+    }
   }
   auto Count = [](const std::set<Pins> &Pairs, unsigned Most) -> unsigned {
     bool AreKnown = all_of(Pairs, [](Pins P) { return P.first && P.second; });

@@ -208,6 +208,8 @@ struct DeviceUse {
   unsigned PortCount = 0, SoftwarePorts = 0;
   /// A bit for each of the chip's UARTs that one can have, and can receive by.
   unsigned UARTs = 0, ReceivingUARTs = 0;
+  /// The pins on which it can have them.
+  std::bitset<HostPinCount> UARTPins;
 
   FunctionSet TimerHandlers;
   FunctionSet PinHandlers;
