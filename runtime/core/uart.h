@@ -53,16 +53,16 @@ bool hardware_port_suits(uint8_t unit, uint32_t baud);
 
 // Handlers are held back during these. `open` tells whether it could, and
 // `collect` moves what has arrived to the ring.
-bool software_port_open(port *own, uint8_t line, uint32_t baud);
-void software_port_close(const port *own);
-void software_port_collect(const port *own);
-void software_port_drop_frame(const port *own);
+bool software_port_open(port *served, uint8_t line, uint32_t baud);
+void software_port_close(const port *served);
+void software_port_collect(const port *served);
+void software_port_drop_frame(const port *served);
 bool hardware_port_open(port *own, uint8_t unit, uint32_t baud);
 void hardware_port_close(const port *own);
 
 // And not during these, which wait. `idle` lasts a frame.
-void software_port_idle(const port *own);
-void software_port_put(const port *own, uint8_t byte);
+void software_port_idle(const port *served);
+void software_port_put(const port *served, uint8_t byte);
 void hardware_port_idle(uint32_t baud);
 void hardware_port_put(const port *own, uint8_t byte);
 void hardware_port_drain(const port *own);
