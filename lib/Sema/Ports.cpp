@@ -145,8 +145,10 @@ void Planner::settleRivals(Choice &C) {
 bool Planner::needsSoftware(const Choice &C) const {
   // Whether C prints is known only once that has been compiled.
   bool MayLoseToC = (C.Units & ConsoleUnit) && Checked.callsC();
+  bool MayBeTooSlow =
+      !C.Baud && !rateOfSerialOpen(Target, SlowestUARTBaud).isMet();
   return C.SuitsSoftware &&
-         (!C.Units || !C.hasKnownPins() || MayLoseToC ||
+         (!C.Units || !C.hasKnownPins() || MayLoseToC || MayBeTooSlow ||
           any_of(Choices, [&](const Choice &O) { return C.isRivalOf(O); }));
 }
 

@@ -30,7 +30,7 @@ static bool handlers_want_time(void) {
 
 // Without these there is only `pulse read`, which looks at 16 bits of now_us().
 static bool needs_whole_us(void) {
-  return bp_pulse_count || bp_uart_count || bp_sleeps_deep;
+  return bp_pulse_count || bp_software_count || bp_sleeps_deep;
 }
 
 static INLINED void count(uint32_t ms) {

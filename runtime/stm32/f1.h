@@ -46,6 +46,8 @@ enum { ADC_READY = 1 << 20 | 7 << 17, ADC_SWSTART = 1 << 22 };
 // 55.5 cycles for each of ten channels.
 enum { ADC_SAMPLE_TIMES = 05555555555 };
 
+static inline uint32_t apb1_hz(void) { return bp_clock_hz / 2; }
+
 static inline uint32_t apb2_hz(void) { return bp_clock_hz; }
 
 static inline uint32_t timer_hz(uint8_t timer) {
@@ -107,7 +109,10 @@ static inline void give_pin_to_device(bp_pin pin, uint8_t function) {
 }
 
 // The UART reads a plain input.
-static inline void connect_receiver(bp_pin pin) { (void)pin; }
+static inline void connect_receiver(bp_pin pin, uint8_t function) {
+  (void)pin;
+  (void)function;
+}
 
 // The converter does too.
 static inline uint32_t begin_analog(bp_pin pin) { return pin; }

@@ -52,6 +52,8 @@ enum { ADC_SAMPLE_TIMES = 04444444444 };
 
 enum { USART_FUNCTION = 8 };
 
+static inline uint32_t apb1_hz(void) { return bp_clock_hz / 4; }
+
 static inline uint32_t apb2_hz(void) { return bp_clock_hz / 2; }
 
 // A timer runs at twice the rate of its bus.
@@ -98,8 +100,8 @@ static inline void give_pin_to_device(bp_pin pin, uint8_t function) {
   set_field(&GPIO_MODER(pin), pin % 16, 2, MODE_DEVICE);
 }
 
-static inline void connect_receiver(bp_pin pin) {
-  give_pin_to_device(pin, USART_FUNCTION);
+static inline void connect_receiver(bp_pin pin, uint8_t function) {
+  give_pin_to_device(pin, function);
 }
 
 // A pin reaches the converter only in a mode of its own.

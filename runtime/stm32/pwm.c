@@ -7,7 +7,7 @@
 static uint16_t pulsed[5];
 
 void start_timer(uint8_t timer) {
-  if (timer == 1 || timer == PULSE_TIMER)
+  if (timer == 1 || timer == 8)
     enable_clock(&RCC_APB2ENR, timer == 1 ? APB2_TIM1 : APB2_PULSE_TIMER);
   else
     enable_clock(&RCC_APB1ENR, 1 << (timer - 2));

@@ -48,7 +48,7 @@ void rtc_sleep(uint16_t ticks) {
 // The chip wakes on a slower clock, at which the console would receive rubbish.
 void power_down(void) {
   if (bp_uses_input)
-    USART_CR1 &= ~USART_RE;
+    USART_CR1(0) &= ~USART_RE;
   if (bp_uses_adc)
     ADC_CR2 = 0;
 }
@@ -58,5 +58,5 @@ void power_up(void) {
   if (bp_uses_adc)
     adc_start();
   if (bp_uses_input)
-    USART_CR1 |= USART_RE;
+    USART_CR1(0) |= USART_RE;
 }

@@ -44,10 +44,19 @@ enum { PWR_PDDS = 2, PWR_DBP = 1 << 8 };
 #define IWDG_SR REGISTER(0x4000300C)
 enum { IWDG_UNLOCK = 0x5555, IWDG_RELOAD = 0xAAAA, IWDG_START = 0xCCCC };
 
-#define USART_SR REGISTER(USART)
-#define USART_DR REGISTER(USART + 0x04)
-#define USART_BRR REGISTER(USART + 0x08)
-#define USART_CR1 REGISTER(USART + 0x0C)
+// The units of firmware/uarts.h are the console's, then those of APB1 from
+// USART2 on, and last the F405's USART1.
+enum { UNIT_OF_USART1 = 5 };
+static INLINED inline uint32_t usart_of(uint8_t unit) {
+  return !unit                    ? USART
+         : unit == UNIT_OF_USART1 ? 0x40011000
+                                  : 0x40004000 + 0x400 * unit;
+}
+#define USART_SR(unit) REGISTER(usart_of(unit))
+#define USART_DR(unit) REGISTER(usart_of(unit) + 0x04)
+#define USART_BRR(unit) REGISTER(usart_of(unit) + 0x08)
+#define USART_CR1(unit) REGISTER(usart_of(unit) + 0x0C)
+enum { USART_FE = 2 };
 enum { USART_ORE = 8, USART_RXNE = 32, USART_TC = 64, USART_TXE = 128 };
 enum { USART_RE = 4, USART_TE = 8, USART_RXNEIE = 1 << 5, USART_UE = 1 << 13 };
 
@@ -80,6 +89,8 @@ enum { ADC_EOC = 2, ADC_ADON = 1 };
 enum { TIM_PWM_WITH_PRELOAD = 0x68, TIM_MOE = 1 << 15, TIM_LAP = 255 };
 
 void start_clocks(void);
+// The cycles of the unit's bus in a bit.
+uint32_t usart_divisor(uint8_t unit, uint32_t baud);
 // Has it count round TIM_LAP about once a millisecond.
 void start_timer(uint8_t timer);
 void pulses_start(void);

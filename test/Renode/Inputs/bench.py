@@ -60,6 +60,28 @@ def attach(name, pins, settings, counts_cycles):
     machine["sysbus.console"].CharReceived += lambda c: output.write(chr(c))
 
 
+def answer(name, uart, text):
+    """Logs what a UART sends. After each line, it is sent the text."""
+    machine = monitor.Machine
+    device, log = machine["sysbus." + uart], open(name + "." + uart, "wb")
+    logs.append(log)
+
+    def send(index):
+        machine.ScheduleAction(
+            TimeInterval.FromMicroseconds((index + 1) * 10**7
+                                          // int(device.BaudRate)),
+            lambda _: device.WriteChar(ord(text[index])))
+
+    def note(byte):
+        log.write(chr(byte))
+        if byte == 10:
+            log.write("at %d baud\n" % device.BaudRate)
+            for index in range(len(text)):
+                send(index)
+
+    device.CharReceived += note
+
+
 def detach():
     while logs:
         logs.pop().close()

@@ -2,11 +2,13 @@
 
 Builds programs and runs them in one Renode, which is slow to start. A line is
 
-  NAME MS [--cycles] [--set PIN=LEVEL[@TIMEus]]... [OPTION OF BUILD]...
+  NAME MS [--cycles] [--set PIN=LEVEL[@TIMEus]]... [--answer UART=TEXT]...
+          [OPTION OF BUILD]...
 
 NAME.biplan then runs for MS milliseconds. It leaves NAME.out, which is what it
 has printed, and NAME.vcd, which has the pins 2 to 8. Renode gives every
 instruction one cycle; with --cycles the pins are timed as bench.py counts.
+What such a UART sends is in NAME.UART.
 """
 
 import argparse
@@ -46,6 +48,9 @@ def commands_for(run, options):
     start = 0 if board == "microbit" else 0x08000000
     image = Path(run.name).absolute()
     pins = {pin: port_and_bit(pin) for pin in PINS}
+    answers = "\n".join(
+        f"python \"answer('{image}', '{uart}', '{text}')\""
+        for uart, text in (each.split("=") for each in run.answer))
     return f"""
 mach create
 logLevel 3
@@ -54,6 +59,7 @@ include @{HERE / ("nrf51" if board == "microbit" else "stm32")}.resc
 sysbus LoadBinary @{image}.bin {start}
 runMacro $reset
 python "attach('{image}', {pins}, {run.set}, {run.cycles})"
+{answers}
 emulation RunFor "{run.ms / 1000}"
 python "detach()"
 Clear
@@ -77,6 +83,7 @@ parser.add_argument("name")
 parser.add_argument("ms", type=int)
 parser.add_argument("--cycles", action="store_true")
 parser.add_argument("--set", type=setting, action="append", default=[])
+parser.add_argument("--answer", action="append", default=[])
 runs = [parser.parse_known_args(line.split()) for line in sys.stdin]
 
 if not (RENODE / "bin/renode").exists():
