@@ -10,7 +10,7 @@
 
 include(Runtime.cmake)
 
-biplanc_add_host_runtime(host FOLDERS host)
+biplanc_add_host_runtime(host FOLDERS host host/board host/system)
 biplanc_add_avr_runtime(atmega328p FOLDERS firmware avr atmega)
 biplanc_add_avr_runtime(atmega2560 FOLDERS firmware avr atmega)
 biplanc_add_avr_runtime(attiny85 FOLDERS firmware avr attiny buses)

@@ -81,6 +81,8 @@ extern const uint8_t bp_pulse_count, bp_uart_count, bp_software_count;
 extern const uint32_t bp_software_baud;
 // A bit for each of the chip's UARTs that a port can have, and can receive by.
 extern const uint8_t bp_uart_units, bp_uart_receivers;
+// Whether any `pulse write` can be given a count.
+extern const bool bp_counts_pulses;
 // The number of the timer that `pulse write` has on an AVR.
 extern const uint8_t bp_pulse_timer;
 

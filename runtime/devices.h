@@ -41,8 +41,12 @@ void hal_pwm_write(bp_pin pin, uint8_t output, uint8_t duty);
 void hal_pwm_stop(bp_pin pin, uint8_t output);
 
 // Repeats a pulse, or with a period of 0 leaves the pin low. The times are in
-// microseconds. False if there is no room for another pin.
-bool hal_pulse_write(bp_pin pin, bp_uint high, bp_uint period);
+// microseconds, and a count of 0 has no end. False if there is no room for
+// another pin.
+bool hal_pulse_write(bp_pin pin, bp_uint high, bp_uint period, bp_uint count);
+// Waits until no servo's pulse is under way, as holding handlers back would
+// stretch one. They may be held back already.
+void hal_pulse_finish(void);
 // The length of the next whole pulse, or 0 if none has ended within `timeout`.
 bp_uint hal_pulse_read(bp_pin pin, bool level, bp_uint timeout);
 // Sends `count` bytes, at least 1, that lie `stride` apart.

@@ -1,138 +1,140 @@
 //===- Bench.cpp - What is wired to a simulated board ---------------------===//
 
 #include "Bench/Bench.h"
-#include "llvm/ADT/StringExtras.h"
-#include "llvm/Support/FormatVariadic.h"
-#include "llvm/Support/LineIterator.h"
-#include "llvm/Support/MemoryBuffer.h"
-#include "llvm/Support/raw_ostream.h"
+#include "Bench/PlainParts.h"
+#include "llvm/ADT/Sequence.h"
 
 using namespace llvm;
 
-namespace biplanc {
+namespace biplanc::bench {
 
-static constexpr unsigned HighestReading = 1023;
-static constexpr uint64_t LatestUs = uint64_t(1000) << 32;
-
-std::optional<uint64_t> parseTime(StringRef Text) {
-  size_t Places = 3;
-  if (Text.consume_back("us"))
-    Places = 0;
-  else if (!Text.consume_back("ms") && Text.consume_back("s"))
-    Places = 6;
-  auto [Whole, Fraction] = Text.split('.');
-  if (Text.empty() || Text.ends_with('.'))
-    return std::nullopt;
-  Fraction = Fraction.rtrim('0');
-  uint64_t Us = 0;
-  if (Fraction.size() > Places ||
-      !to_integer(("0" + Whole + Fraction).str() +
-                      std::string(Places - Fraction.size(), '0'),
-                  Us, 10) ||
-      Us >= LatestUs)
-    return std::nullopt;
-  return Us;
+Bench::Bench(const Board &Target) : Around(Target) {
+  Around.OnComplaint = std::bind_front(&Bench::complain, this);
+  Steps.OnFailure = std::bind_front(&Bench::failStep, this);
 }
 
-Error Bench::addSetting(StringRef Text, const Board &Target) {
-  auto Refuse = [&](const Twine &Problem) {
-    return createStringError("--set " + Text + ": " + Problem);
-  };
-  auto [Label, Rest] = Text.split('=');
-  auto [Level, Time] = Rest.split('@');
-  unsigned Number = 0, Value = 0;
-  if (!to_integer(Level, Value, 10))
-    return Refuse("write PIN=VALUE, and any time after it as @MS");
-  std::optional<uint64_t> When = Rest.contains('@') ? parseTime(Time) : 0;
-  if (!When)
-    return Refuse("write the time as @20, @0.5 or @580us, in whole "
-                  "microseconds and within 49 days");
-  uint64_t Us = *When;
-  if (auto Named = Target.PinNames.find(Label); Named != Target.PinNames.end())
-    Number = Named->second;
-  else if (!to_integer(Label, Number, 10))
-    Number = UINT_MAX;
+Bench::~Bench() = default;
 
-  std::optional<ChipPin> Pin = Target.chipPin(Number);
-  std::optional<uint8_t> Channel = Target.analogChannel(Number);
-  // As for `adc read`, a small number can be a channel's and not a pin's.
-  if (!is_contained(Target.AnalogPins, Number))
-    Value > 1 ? Pin.reset() : Channel.reset();
-  if (!Target.chipPin(Number) && !Channel)
-    return Refuse(Target.Name + " has no pin '" + Label + "'");
-  if (Value > (Channel ? HighestReading : 1))
-    return Refuse("a pin takes 0 or 1, and an analog input 0 to 1023");
-
-  auto Add = [&](const PinSetting &Setting) {
-    Settings.insert(std::ranges::upper_bound(Settings, Us, {}, &PinSetting::Us),
-                    Setting);
-  };
-  if (Channel)
-    Add({Us, true, *Channel, uint16_t(Value)});
-  if (Pin)
-    Add({Us, false, *Pin, Value == 1 || Value > HighestReading / 2});
-  return Error::success();
+void Bench::add(std::unique_ptr<Part> New) {
+  Parts.push_back(std::move(New));
+  if (!OnI2C && !Around.OnI2C.empty() && Around.Target.hasI2C())
+    OnI2C = std::make_unique<I2CBus>(Around);
 }
 
-Error Bench::addI2CPart(StringRef Text) {
-  auto Parse = [](StringRef Digits, uint8_t &Byte) {
-    return Digits.consume_front("0x") ? to_integer(Digits, Byte, 16)
-                                      : to_integer(Digits, Byte, 10);
-  };
-  auto [Where, Contents] = Text.split('=');
-  uint8_t Address = 0;
-  bool IsRight = Parse(Where, Address) && Address <= INT8_MAX;
-  std::vector<uint8_t> Registers;
-  if (Text.contains('='))
-    for (StringRef Byte : split(Contents, ','))
-      IsRight &= Parse(Byte, Registers.emplace_back());
-  if (!IsRight || Registers.size() > UINT8_MAX + 1)
-    return createStringError("--i2c " + Text +
-                             ": write an address from 0 to 127, and then up to "
-                             "256 bytes, as in 0x48=25,128");
-  I2CParts[Address] = Registers;
-  return Error::success();
+void Bench::addShiftRegister() {
+  if (Around.Target.hasSPI())
+    OnSPI = std::make_unique<ShiftRegister>(Around);
 }
 
-Error Bench::save(StringRef Path) const {
-  return writeToOutput(Path, [&](raw_ostream &OS) {
-    for (const PinSetting &S : Settings)
-      OS << formatv("s{0} {1} {2} {3}\n", S.Us, int(S.IsAnalog), S.Index,
-                    S.Value);
-    for (const auto &[Address, Registers] : I2CParts)
-      OS << formatv("i{0} {1:$[ ]}\n", Address,
-                    make_range(Registers.begin(), Registers.end()));
-    if (HasSPIPart)
-      OS << "p\n";
-    if (!PinLogFile.empty())
-      OS << 'l' << PinLogFile << '\n';
-    if (!EEPROMFile.empty())
-      OS << 'e' << EEPROMFile << '\n';
-    return Error::success();
-  });
+void Bench::endAt(Time Limit) {
+  Around.Timeline.at(Limit, [this] { IsOutOfTime = stage() != Stage::Over; });
 }
 
-Expected<Bench> Bench::load(StringRef Path) {
-  auto File = MemoryBuffer::getFile(Path);
-  if (!File)
-    return createFileError(Path, File.getError());
-  Bench Read;
-  for (StringRef Line : make_range(line_iterator(**File), line_iterator())) {
-    StringRef Rest = Line.drop_front();
-    std::vector<uint64_t> Numbers;
-    for (StringRef Word : split(Rest.rtrim(), ' '))
-      to_integer(Word, Numbers.emplace_back(), 10);
-    if (Line[0] == 's' && Numbers.size() == 4)
-      Read.Settings.push_back({Numbers[0], Numbers[1] != 0, uint8_t(Numbers[2]),
-                               uint16_t(Numbers[3])});
-    else if (Line[0] == 'i' && !Numbers.empty())
-      Read.I2CParts[Numbers[0]].assign(Numbers.begin() + 1, Numbers.end());
-    else if (Line[0] == 'p')
-      Read.HasSPIPart = true;
-    else
-      (Line[0] == 'l' ? Read.PinLogFile : Read.EEPROMFile) = Rest;
+bool Bench::isBare() const {
+  return Parts.empty() && !OnSPI && !HasSettings && Steps.isDone() &&
+         !Around.Record && !IsTest;
+}
+
+bool Bench::watchesPins() const {
+  return Around.Record || OnSPI || !Parts.empty() || is_contained(IsFollowed, true);
+}
+
+bool Bench::drivesPins() const {
+  return HasSettings || OnSPI ||
+         any_of(Parts, [](const auto &P) { return P->drivesPins(); });
+}
+
+bool Bench::answers() const {
+  return any_of(seq(IsFollowed.size()),
+                [&](ChipPin Pin) { return Around.wire(Pin).isAnswered(); });
+}
+
+void Bench::announceInterest(ChipPin Pin) {
+  const Wire &W = Around.wire(Pin);
+  Interest Wanted = Pin == AwaitedPin || W.isAnswered() ? Interest::AtOnce
+                    : IsFollowed[Pin] || W.isUsed() || Around.Record ? Interest::InOrder
+                                                      : Interest::None;
+  if (Wanted != Interest::None)
+    Around.Effects.push_back({Effect::InterestInPin, Pin, to_underlying(Wanted)});
+}
+
+void Bench::start() {
+  for (ChipPin Pin : seq(IsFollowed.size()))
+    announceInterest(Pin);
+  if (Output.isWanted())
+    Around.Effects.push_back(
+        {Effect::InterestInConsole, 0, to_underlying(Interest::AtOnce)});
+  for (Part *Bus : std::array<Part *, 2>{i2c(), spi()})
+    if (Bus)
+      Bus->setConnected(true);
+  for (const std::unique_ptr<Part> &P : Parts)
+    P->setConnected(true);
+  advanceTo(0s);
+  Steps.proceed();
+}
+
+void Bench::advanceTo(Time When) {
+  Clock &Timeline = Around.Timeline;
+  while (Timeline.nextEvent() <= When) {
+    Timeline.advanceTo(Timeline.nextEvent());
+    Steps.remind();
   }
-  return Read;
+  Timeline.advanceTo(When);
 }
 
-} // namespace biplanc
+void Bench::see(ChipPin Pin, Drive How, uint8_t Duty) {
+  Around.wire(Pin).setBoardSide(How, Duty);
+  Steps.remind();
+}
+
+void Bench::hear(char Byte) {
+  if (!Output.hear(Byte))
+    return;
+  Steps.proceed();
+  if (!Output.isWanted())
+    Around.Effects.push_back(
+        {Effect::InterestInConsole, 0, to_underlying(Interest::None)});
+}
+
+Stage Bench::stage() const {
+  if (HasFailed || IsOutOfTime || (IsTest && (HasComplaint || Steps.isDone())))
+    return Stage::Over;
+  return Steps.hasMoreToType() ? Stage::Typing
+         : Steps.isDone()      ? Stage::Free
+                               : Stage::Stepping;
+}
+
+Reply Bench::reply() {
+  if (Steps.awaitedPin() != AwaitedPin)
+    for (std::optional<ChipPin> Pin :
+         {std::exchange(AwaitedPin, Steps.awaitedPin()), AwaitedPin})
+      if (Pin)
+        announceInterest(*Pin);
+  return {std::exchange(Around.Effects, {}), Around.Timeline.nextEvent(),
+          stage()};
+}
+
+void Bench::finishAlone() {
+  while (isStepping(stage()))
+    advanceTo(Around.Timeline.nextEvent());
+}
+
+void Bench::complain(const Part &Who, const std::string &What) {
+  // A runner may be a little ahead when it learns that the run is over.
+  if (stage() == Stage::Over || !Who.loc())
+    return;
+  HasComplaint = true;
+  OnFailure(Who.loc(), formatv("at {0}, '{1}' complains: {2}",
+                               describe(Around.Timeline.now()), Who.name(), What));
+}
+
+void Bench::failStep(SourceLoc Loc, const Expectation &What, Time Within) {
+  if (stage() == Stage::Over)
+    return;
+  HasFailed = true;
+  OnFailure(Loc, formatv("expected {0} within {1}, but at {2} {3}", What.Wanted,
+                         describe(Within), describe(Around.Timeline.now()),
+                         What.Seen()));
+}
+
+} // namespace biplanc::bench

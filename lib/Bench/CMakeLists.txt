@@ -1,6 +1,47 @@
 biplanc_add_library(Bench
   Bench.cpp
-  Parts.cpp
-  PinLog.cpp
+  Circuit.cpp
+  Clock.cpp
+  ConsoleWatch.cpp
+  I2C.cpp
+  Panel.cpp
+  Part.cpp
+  PlainParts.cpp
+  Quantity.cpp
+  Script.cpp
+  Settings.cpp
   Waveforms.cpp
+  Wire.cpp
+  File/BenchFile.cpp
+  File/Line.cpp
+  File/ReadPart.cpp
+  File/ReadStep.cpp
+  Parts/BME280.cpp
+  Parts/Button.cpp
+  Parts/Buzzer.cpp
+  Parts/DHT.cpp
+  Parts/DS18B20.cpp
+  Parts/DS3231.cpp
+  Parts/Drawing.cpp
+  Parts/Encoder.cpp
+  Parts/GPS.cpp
+  Parts/HCSR04.cpp
+  Parts/HD44780.cpp
+  Parts/Keypad.cpp
+  Parts/Knob.cpp
+  Parts/LCD.cpp
+  Parts/LED.cpp
+  Parts/LSM303AGR.cpp
+  Parts/MAX7219.cpp
+  Parts/MMA8653.cpp
+  Parts/MPU6050.cpp
+  Parts/Matrix.cpp
+  Parts/OneWire.cpp
+  Parts/Remote.cpp
+  Parts/SSD1306.cpp
+  Parts/Servo.cpp
+  Parts/Stepper.cpp
+  Parts/WS2812.cpp
   USES Board)
+# A part is small beside the headers that it needs.
+target_precompile_headers(biplancBench PRIVATE Part.h)

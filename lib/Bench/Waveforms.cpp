@@ -1,54 +1,46 @@
-//===- Waveforms.cpp - Showing a PinLog -----------------------------------===//
+//===- Waveforms.cpp - The pins' changes during a run ---------------------===//
 
 #include "Bench/Waveforms.h"
 #include "llvm/ADT/Sequence.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/Format.h"
 #include "llvm/Support/FormatVariadic.h"
-#include "llvm/Support/LineIterator.h"
-#include "llvm/Support/MemoryBuffer.h"
 #include <cmath>
 
 using namespace llvm;
 
-namespace biplanc {
+namespace biplanc::bench {
 
 static constexpr uint64_t NanosecondsPerMs = 1'000'000;
 static constexpr unsigned Columns = 60;
 
-Expected<Waveforms> Waveforms::load(StringRef LogFile, const Board &Target,
-                                    ArrayRef<ChipPin> Hidden) {
-  auto File = MemoryBuffer::getFile(LogFile);
-  if (!File)
-    return createFileError(LogFile, File.getError());
-  std::map<unsigned, unsigned> Numbers;
+Waveforms::Waveforms(const Board &Target, ArrayRef<ChipPin> Hidden)
+    : Target(Target) {
   for (unsigned Number : seq(HostPinCount))
     if (std::optional<ChipPin> Pin = Target.chipPin(Number);
         Pin && !is_contained(Hidden, *Pin))
       Numbers.try_emplace(*Pin, Number);
+}
 
-  Waveforms Read;
-  unsigned Count = 0;
-  for (StringRef Line : make_range(line_iterator(**File), line_iterator())) {
-    uint64_t Time = 0;
-    unsigned Pin = 0;
-    uint16_t Level = 0;
-    Read.IsCutShort = ++Count > PinLog::MostChanges;
-    bool IsWhole = !Line.consumeInteger(10, Time);
-    Read.End = std::max(Read.End, Time);
-    if (Read.IsCutShort || (IsWhole && Line.empty()))
-      return Read;
-    auto [PinText, LevelText] = Line.ltrim().split(' ');
-    if (!to_integer(PinText, Pin) || !to_integer(LevelText, Level) ||
-        !Numbers.contains(Pin))
-      continue;
-    auto [It, IsNew] = Read.Waves.try_emplace(Numbers[Pin]);
-    if (IsNew)
-      It->second.Label = Target.labelOf(It->first);
-    It->second.Changes.push_back({Time, Level});
-  }
-  return createStringError(
-      "the record of the pins is not whole; is the disk full?");
+void Waveforms::add(Time When, ChipPin Pin, Level Now) {
+  auto Number = Numbers.find(Pin);
+  if (IsCutShort || Number == Numbers.end())
+    return;
+  auto Known = Waves.find(Number->second);
+  if (Now == (Known == Waves.end() ? Floating : Known->second.Changes.back().Level))
+    return;
+  endAt(When);
+  IsCutShort = ++Count > MostChanges;
+  if (IsCutShort)
+    return;
+  if (Known == Waves.end())
+    Known = Waves.emplace(Number->second, Wave{Target.labelOf(Number->second)}).first;
+  Known->second.Changes.push_back({End, Now});
+}
+
+void Waveforms::endAt(Time When) {
+  if (!IsCutShort)
+    End = std::max<uint64_t>(End, When.count());
 }
 
 std::optional<uint64_t> Waveforms::cutShortAtMs() const {
@@ -84,7 +76,7 @@ std::string Waveforms::asVCD() const {
                            : End;
       uint64_t Width = NanosecondsPerMs * C.Level / High;
       for (uint64_t Rise = C.Nanoseconds;
-           Rise + Width < Until && Edges.size() < PinLog::MostChanges;) {
+           Rise + Width < Until && Edges.size() < MostChanges;) {
         Edges.push_back({Rise + Width, Pin, '0'});
         Rise += NanosecondsPerMs;
         if (Rise < Until)
@@ -161,4 +153,4 @@ void Waveforms::draw(raw_ostream &OS) const {
   OS.indent(Width + 1) << '0' << right_justify(Length, Columns - 1) << '\n';
 }
 
-} // namespace biplanc
+} // namespace biplanc::bench

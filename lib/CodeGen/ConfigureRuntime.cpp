@@ -81,6 +81,7 @@ void configureRuntime(Module &Runtime, const sema::Program &Program,
   Set("bp_uses_watchdog", Needed.has(Form::WatchdogOn));
   Set("bp_asks_watchdog", Needed.has(Form::WatchdogFired));
   Set("bp_chooses_reference", Needed.has(Form::AnalogReference));
+  Set("bp_counts_pulses", Devices.CountsPulses);
   Set("bp_pulse_timer", Devices.PulseTimer);
   auto Allot = [&](StringRef Table, StringRef CountName, unsigned Count) {
     Set(CountName, Count);

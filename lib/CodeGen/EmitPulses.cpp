@@ -20,8 +20,9 @@ Value *FunctionEmitter::emitPulseForm(const sema::System &E,
                     {Pin, B.CreateIsNotNull(Operands[1]), Timeout}),
         ME.number(0), Timeout);
   }
-  Value *HasRoom = callRuntime("hal_pulse_write",
-                               {Pin, AsTime(Operands[1]), AsTime(Operands[2])});
+  Value *HasRoom = callRuntime(
+      "hal_pulse_write",
+      {Pin, AsTime(Operands[1]), AsTime(Operands[2]), AsTime(Operands[3])});
   if (ME.Program.Devices.PulsedPins > MOST_TRAINS)
     check(HasRoom, {Demand::FreePulse, E.Loc});
   return nullptr;

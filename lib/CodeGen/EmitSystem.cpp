@@ -110,6 +110,8 @@ Value *FunctionEmitter::emitNumberForm(const sema::System &E,
   case Form::PulseWrite:
   case Form::PulseRead:
     return emitPulseForm(E, Operands);
+  case Form::PulseFinish:
+    return callRuntime("hal_pulse_finish");
 
   case Form::WatchdogOn:
     check(B.CreateICmpULT(B.CreateSub(Operands[0], ME.number(1)),

@@ -1,4 +1,5 @@
 biplanc_add_library(Emulate
+  BenchServer.cpp
   EEPROMFile.cpp
   Ending.cpp
   Firmware.cpp
@@ -10,6 +11,7 @@ biplanc_add_library(Emulate
   Gdb/GdbStub.cpp
   Qemu/Qemu.cpp
   Qemu/QemuAlarm.cpp
+  Qemu/QemuBench.cpp
   Qemu/QemuEEPROM.cpp
   Qemu/QemuInputs.cpp
   Qemu/QemuMachine.cpp

@@ -19,9 +19,9 @@ std::optional<EEPROMFile> EEPROMFile::of(const Board &Target,
                                          const Firmware &Image,
                                          const RunRequest &Request) {
   std::optional<uint32_t> State = Image.addressOf(EEPROMStateSymbol);
-  if (!State || Request.Wired.EEPROMFile.empty())
+  if (!State || Request.EEPROMFile.empty())
     return std::nullopt;
-  return EEPROMFile{pagesForEEPROM(Target), *State, Request.Wired.EEPROMFile,
+  return EEPROMFile{pagesForEEPROM(Target), *State, Request.EEPROMFile,
                     Target.EEPROMSize};
 }
 

@@ -32,6 +32,7 @@ ExitStatus reportEnding(const Ending &End, const RunRequest &Request) {
                           : Request.Sources.Files.front();
   switch (End.How) {
   case Ending::Halted:
+  case Ending::Dismissed:
     return ExitStatus::Done;
   case Ending::Crashed:
     errs() << Program << ": runtime error: the program crashed: " << End.Cause

@@ -24,6 +24,8 @@ struct Ending {
     OutOfInput,
     /// See Console::isAbandoned().
     Abandoned,
+    /// By the bench, which has its own report.
+    Dismissed,
   };
 
   Kind How;

@@ -7,8 +7,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Basic/Installation.h"
-#include "Bench/Parts.h"
-#include "Bench/PinLog.h"
+#include "Emulate/BenchServer.h"
 #include "Emulate/EEPROMFile.h"
 #include "Emulate/Ending.h"
 #include "Emulate/Firmware.h"
@@ -30,12 +29,11 @@ namespace biplanc {
 namespace {
 class PicoRun {
 public:
-  PicoRun(const Board &Target, const Firmware &Image, const RunRequest &Request)
-      : Target(Target), Image(Image), Request(Request),
-        Line(Request.ReportCycles), Log(Request.Wired.PinLogFile),
-        Parts(Request.Wired, Target.Buses, [this](ChipPin Pin, bool High) {
-          Drives += formatv("{0} {1} ", Pin, int(High));
-        }) {}
+  PicoRun(const Board &Target, const Firmware &Image, const RunRequest &Request,
+          bench::Bench &Wired)
+      : Target(Target), Image(Image), Request(Request), Wired(Wired),
+        Line(Request.ReportCycles) {}
+
   Expected<ExitStatus> run();
 
 private:
@@ -46,11 +44,8 @@ private:
   const Board &Target;
   const Firmware &Image;
   const RunRequest &Request;
+  bench::Bench &Wired;
   Console Line;
-  PinLog Log;
-  /// What the parts have done to the pins since the last answer.
-  std::string Drives;
-  WiredParts Parts;
   std::chrono::steady_clock::time_point Start;
 };
 } // namespace
@@ -68,21 +63,12 @@ json::Value PicoRun::describeRun() const {
   json::Object Marks;
   for (auto [Address, Kind] : Image.marks())
     Marks[std::to_string(Address)] = to_underlying(Kind);
-  json::Array Settings;
-  for (const PinSetting &S : Request.Wired.Settings)
-    Settings.push_back(json::Object{{"us", S.Us},
-                                    {"isAnalog", S.IsAnalog},
-                                    {"index", S.Index},
-                                    {"value", S.Value}});
   return json::Object{{"flash", toHex(Image.flash())},
                       {"pages", std::move(Pages)},
                       {"clockHz", Target.ClockHz},
                       {"marks", std::move(Marks)},
-                      {"settings", std::move(Settings)},
                       {"timeLimitMs", Request.TimeLimitMs},
-                      {"isTerminal", Line.isTerminal()},
-                      {"logsPins", Log.isOn()},
-                      {"hasParts", Request.Wired.hasParts()}};
+                      {"isTerminal", Line.isTerminal()}};
 }
 
 std::string PicoRun::answer(char Kind, ArrayRef<uint64_t> Numbers) {
@@ -91,9 +77,6 @@ std::string PicoRun::answer(char Kind, ArrayRef<uint64_t> Numbers) {
     if (Line.isTerminal())
       std::this_thread::sleep_until(Start +
                                     std::chrono::nanoseconds(Numbers[0]));
-  } else if (Kind == 'X') {
-    Parts.see(Numbers[0], Numbers[1]);
-    return std::exchange(Drives, {});
   } else if (Kind == 'W' && !Line.isTerminal()) {
     Line.awaitInput();
   } else if (Kind == 'R') {
@@ -107,8 +90,7 @@ std::string PicoRun::answer(char Kind, ArrayRef<uint64_t> Numbers) {
 
 Expected<ExitStatus> PicoRun::finish(ArrayRef<uint64_t> Numbers,
                                      StringRef Cause) {
-  enum : uint8_t { How, Nanoseconds, Cycles, Address, LowestStack, Watchdog };
-  Log.end(Numbers[Nanoseconds]);
+  enum : uint8_t { How, Cycles, Address, LowestStack, Watchdog };
   Ending End = {Ending::Kind(Numbers[How]),
                 (Cause + " at " + Image.describe(Numbers[Address])).str()};
   uint64_t Top = Image.addressOf("bp_stack_top").value_or(0);
@@ -142,27 +124,30 @@ Expected<ExitStatus> PicoRun::run() {
     return Emulator.takeError();
   Link.releaseChildEnd();
   Link.send(formatv("{0}\n", describeRun()).str());
+  Wired.start();
   Start = std::chrono::steady_clock::now();
 
   for (std::string Message; !(Message = Link.receiveUntil('\n')).empty();) {
+    if (Message[0] == '>') {
+      Link.send(serveMessage(Wired, StringRef(Message).drop_front(), &Line));
+      continue;
+    }
     auto [Fields, Text] = StringRef(Message).drop_front().split(':');
     SmallVector<uint64_t> Numbers;
     for (StringRef Word : split(Fields, ' '))
       to_integer(Word, Numbers.emplace_back(), 10);
-    Numbers.resize(6);
+    Numbers.resize(5);
     if (Message[0] == 'o')
       Line.write(fromHex(Text));
     else if (Message[0] == 'f')
       Line.beginFault();
-    else if (Message[0] == 'p')
-      Log.add(Numbers[0], Numbers[1], PinLevel(Numbers[2]));
     else if (Message[0] == 'e')
       return finish(Numbers, Text);
     else
       Link.send(answer(Message[0], Numbers) + "\n");
   }
   if (Line.isAbandoned())
-    return finish({Ending::Abandoned, 0, 0, 0, 0, 0}, "");
+    return finish({Ending::Abandoned, 0, 0, 0, 0}, "");
   auto Messages = MemoryBuffer::getFile(LogFile);
   return createStringError("rp2040js ended unexpectedly:\n" +
                            (Messages ? (*Messages)->getBuffer().trim() : ""));
@@ -191,12 +176,12 @@ static Expected<ExitStatus> runKeeping(const EEPROMFile &File, PicoRun &Run,
 }
 
 Expected<ExitStatus> runInRp2040js(const Board &Target,
-                                   const RunRequest &Request) {
+const RunRequest &Request, bench::Bench &Wired) {
   Expected<Firmware> Image =
       Firmware::load(Request.Executable, Target.FlashStart, Target.FlashSize);
   if (!Image)
     return Image.takeError();
-  PicoRun Run(Target, *Image, Request);
+  PicoRun Run(Target, *Image, Request, Wired);
   std::optional<EEPROMFile> File = EEPROMFile::of(Target, *Image, Request);
   return File ? runKeeping(*File, Run, pagesPath(Request)) : Run.run();
 }

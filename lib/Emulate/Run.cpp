@@ -1,6 +1,8 @@
 //===- Run.cpp - Running an image, natively or in an emulator -------------===//
 
 #include "Emulate/Run.h"
+#include "Bench/Bench.h"
+#include "Bench/Part.h"
 #include "Emulate/Qemu/QemuMachine.h"
 #include "Emulate/Runners.h"
 #include "Process/Descriptor.h"
@@ -15,7 +17,7 @@ bool emulatesPorts(const Board &Target) {
   return !Machine || !Machine->isSTM32();
 }
 
-Error checkRequest(const Board &Target, const RunRequest &Request) {
+Error checkRequest(const Board &Target, const RunRequest &Request, const bench::Bench &Wired) {
   auto Cannot = [&](const Twine &What) {
     return createStringError("the emulator of " + Target.Name + " cannot " +
                              What + "; use the host, or an AVR board");
@@ -29,32 +31,31 @@ Error checkRequest(const Board &Target, const RunRequest &Request) {
     return Cannot("serve gdb");
   if (Target.Emulator != "qemu")
     return Error::success();
-  const Bench &Wired = Request.Wired;
   const QemuMachine *Machine = findQemuMachine(Target.Machine);
   if (!Machine)
     return createStringError("biplanc cannot drive QEMU's machine '" +
                              Target.Machine + "'");
-  if (Wired.hasParts())
-    return Cannot("put parts on a bus");
-  if (!Wired.Settings.empty() && !emulatesPorts(Target))
+  for (const std::unique_ptr<bench::Part> &Part : Wired.parts())
+    if (Part->needsFineTime())
+      return Cannot("time its pins finely enough for '" + Part->name() + "'");
+  if (Wired.drivesPins() && !emulatesPorts(Target))
     return Cannot("drive inputs");
-  if (any_of(Wired.Settings,
-             [](const PinSetting &S) { return S.IsAnalog && S.Value > 1; }))
+  if (Wired.drivesADC())
     return Cannot("drive the ADC");
   return Error::success();
 }
 
-Expected<ExitStatus> runImage(const Board &Target, const RunRequest &Request) {
+Expected<ExitStatus> runImage(const Board &Target, const RunRequest &Request, bench::Bench &Wired) {
   silenceClosedStreams();
   InterruptionScope Interruptions;
   if (Target.Emulator == "native")
-    return runNatively(Request);
+    return runNatively(Target, Request, Wired);
   if (Target.Emulator == "simavr")
-    return runInSimavr(Target, Request);
+    return runInSimavr(Target, Request, Wired);
   if (Target.Emulator == "qemu")
-    return runInQemu(Target, Request);
+    return runInQemu(Target, Request, Wired);
   if (Target.Emulator == "rp2040js")
-    return runInRp2040js(Target, Request);
+    return runInRp2040js(Target, Request, Wired);
   return createStringError("there is no emulator for board '" + Target.Name +
                            "'");
 }

@@ -5,12 +5,16 @@
 
 #include "Basic/ExitStatus.h"
 #include "Basic/SourceMap.h"
-#include "Bench/Bench.h"
+#include "Board/Board.h"
 #include <optional>
 #include <string>
 #include <vector>
 
 namespace biplanc {
+
+namespace bench {
+class Bench;
+} // namespace bench
 
 struct RunRequest {
   /// The linked ELF file, with its symbols.
@@ -25,7 +29,8 @@ struct RunRequest {
   bool ReportCycles = false;
   /// Prints how far down the stack has reached.
   bool ReportStack = false;
-  Bench Wired;
+  /// A file as long as the EEPROM, which the run changes in place.
+  std::string EEPROMFile;
   /// Waits for gdb on this port of the loopback interface, or with 0 on any
   /// that is free. On the host, runs the program in gdb instead.
   std::optional<uint16_t> DebugPort;
@@ -35,13 +40,13 @@ struct RunRequest {
 bool emulatesPorts(const Board &Target);
 
 /// Refuses what the board's emulator cannot do, before anything is built.
-llvm::Error checkRequest(const Board &Target, const RunRequest &Request);
+llvm::Error checkRequest(const Board &Target, const RunRequest &Request, const bench::Bench &Wired);
 
 /// Runs the image with this process's standard input and output as its
 /// console, and reports on standard error any end but a plain `stop`. An error
 /// means that the image could not be run.
 llvm::Expected<ExitStatus> runImage(const Board &Target,
-                                    const RunRequest &Request);
+const RunRequest &Request, bench::Bench &Wired);
 
 } // namespace biplanc
 

@@ -6,6 +6,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "Basic/Installation.h"
+#include "Emulate/BenchServer.h"
 #include "Emulate/Runners.h"
 #include "Process/ChildProcess.h"
 #include "Process/Interruption.h"
@@ -21,7 +22,7 @@ namespace biplanc {
 static constexpr int MissingLibraryStatus = 127;
 
 Expected<ExitStatus> runInSimavr(const Board &Target,
-                                 const RunRequest &Request) {
+                                 const RunRequest &Request, bench::Bench &Wired) {
   std::string Runner = helperPath("biplanc-simavr");
   if (!sys::fs::can_execute(Runner))
     return createStringError("cannot find " + Runner +
@@ -32,15 +33,14 @@ Expected<ExitStatus> runInSimavr(const Board &Target,
   std::vector<std::string> Command = {Runner, "--chip=" + Target.Machine,
                                       "--clock=" +
                                           std::to_string(Target.ClockHz)};
-  const BusPins &Bus = Target.Buses;
   Command.push_back(
       formatv("--console-pins={0},{1}", Target.ConsoleTx, Target.ConsoleRx));
-  Command.push_back(formatv("--bus-pins={0},{1},{2},{3},{4}", Bus.SDA, Bus.SCL,
-                            Bus.SCK, Bus.MOSI, Bus.MISO));
-  std::string BenchFile = Request.ScratchFolder + "/bench";
-  if (Error Failure = Request.Wired.save(BenchFile))
+  Channel Link;
+  if (Error Failure = Link.open())
     return Failure;
-  Command.push_back("--bench=" + BenchFile);
+  Command.push_back("--bench=" + std::to_string(Link.childEnd()));
+  if (!Request.EEPROMFile.empty())
+    Command.push_back("--eeprom=" + Request.EEPROMFile);
   if (Request.ReportStack)
     Command.emplace_back("--stack");
   if (Request.DebugPort)
@@ -57,9 +57,13 @@ Expected<ExitStatus> runInSimavr(const Board &Target,
     Command.emplace_back("--cycles");
   Command.insert(Command.end(), {"--", Request.Executable});
 
-  Expected<ChildProcess> Emulator = ChildProcess::start(Command, {});
+  Wired.start();
+  Expected<ChildProcess> Emulator =
+      ChildProcess::start(Command, {.Inherited = {Link.childEnd()}});
   if (!Emulator)
     return Emulator.takeError();
+  Link.releaseChildEnd();
+  serveBench(Wired, Link);
   ChildProcess::Exit Exit = Emulator->wait();
   if (isInterruption(Exit.Signal))
     return exitBySignal(Exit.Signal);

@@ -7,6 +7,7 @@
 #include "llvm/Support/Errno.h"
 #include "llvm/Support/Program.h"
 #include <fcntl.h>
+#include <sys/mman.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
@@ -83,6 +84,29 @@ Expected<ChildProcess> ChildProcess::start(ArrayRef<std::string> Command,
     return CannotRun(Reason);
   forwardInterruptions(How.OutlastsInterruptions ? 0 : Id);
   return Child;
+}
+
+Expected<ChildProcess::Exit> ChildProcess::callApart(function_ref<int()> Work,
+                                                     std::string &Messages) {
+  constexpr size_t MostBytes = 1 << 16;
+  // Unlike a pipe, it keeps no one waiting for a command that the work leaves.
+  Descriptor Kept(memfd_create("messages", MFD_CLOEXEC));
+  std::signal(SIGCHLD, SIG_DFL);
+  pid_t Id = Kept.get() < 0 ? -1 : fork();
+  if (Id < 0)
+    return createStringError("cannot start a process: " + sys::StrError());
+  if (Id == 0) {
+    bool IsApart = prctl(PR_SET_PDEATHSIG, SIGTERM) == 0 &&
+                   dup2(Kept.get(), STDERR_FILENO) >= 0 &&
+                   redirect(STDIN_FILENO, "/dev/null", O_RDONLY) &&
+                   redirect(STDOUT_FILENO, "/dev/null", O_WRONLY);
+    exit(IsApart ? Work() : EXIT_FAILURE);
+  }
+  forwardInterruptions(Id);
+  Exit Result = ChildProcess(Id).wait();
+  Messages.resize(MostBytes);
+  Messages.resize(std::max<ssize_t>(pread(Kept.get(), Messages.data(), MostBytes, 0), 0));
+  return Result;
 }
 
 ChildProcess::~ChildProcess() {

@@ -21,9 +21,9 @@ public:
   struct Options {
     /// Cuts the child off from the standard streams, and writes here what it
     /// prints. Such a child has nothing to tidy up, and leaves no core dump.
-    std::optional<std::string> LogFile;
+    std::optional<std::string> LogFile = {};
     /// Descriptors that stay open in the child.
-    std::vector<int> Inherited;
+    std::vector<int> Inherited = {};
     /// Keeps Ctrl-C and its kin from the child, which has more to tell then.
     bool OutlastsInterruptions = false;
   };
@@ -38,6 +38,11 @@ public:
   /// The first word of \p Command is the program's path.
   static llvm::Expected<ChildProcess> start(llvm::ArrayRef<std::string> Command,
                                             const Options &How);
+
+  /// Runs \p Work in a copy of this process, which has no input and whose output
+  /// is dropped. \p Messages gets what it writes to standard error.
+  static llvm::Expected<Exit> callApart(llvm::function_ref<int()> Work,
+                                        std::string &Messages);
 
   ChildProcess(ChildProcess &&Other) noexcept
       : Id(std::exchange(Other.Id, 0)) {}

@@ -50,28 +50,40 @@ bool Console::fill(std::chrono::milliseconds Patience) {
   return true;
 }
 
-std::optional<uint8_t> Console::read() {
-  if (IsLive)
-    fill(0ms);
-  else if (MustRepeat)
-    awaitInput();
-  else
-    IsLive = !fill(PatienceWithPipe);
-
-  if (Input.empty())
+static std::optional<uint8_t> takeFirst(std::deque<char> &Bytes) {
+  if (Bytes.empty())
     return std::nullopt;
-  uint8_t Byte = Input.front();
-  Input.pop_front();
+  uint8_t Byte = Bytes.front();
+  Bytes.pop_front();
   return Byte;
 }
 
-void Console::awaitInput() {
+std::optional<uint8_t> Console::read() {
+  if (ScriptTypes || !Typed.empty())
+    return takeFirst(Typed);
+  if (IsLive)
+    fill(0ms);
+  else if (MustRepeat)
+    awaitStandardInput();
+  else
+    IsLive = !fill(PatienceWithPipe);
+  return takeFirst(Input);
+}
+
+void Console::awaitStandardInput() {
   while (!isAbandoned() && !fill(PatienceWithPipe))
     ;
 }
 
+void Console::awaitInput() {
+  if (!isScripted())
+    awaitStandardInput();
+}
+
 void Console::write(StringRef Bytes) {
   (Fault ? *Fault : Output) += Bytes;
+  if (OnOutput && !Fault)
+    OnOutput(Bytes);
   if (Output.size() >= BlockSize)
     flush();
 }

@@ -8,6 +8,7 @@
 #include <chrono>
 #include <cstdint>
 #include <deque>
+#include <functional>
 #include <optional>
 #include <string>
 #include <system_error>
@@ -34,7 +35,18 @@ public:
   std::optional<uint8_t> read();
   /// Waits until there is a byte of input or there will be no more.
   void awaitInput();
-  bool inputHasEnded() const { return SawEnd && Input.empty(); }
+  bool inputHasEnded() const { return SawEnd && Input.empty() && !isScripted(); }
+
+  /// Puts a byte in front of standard input.
+  void type(char Byte) { Typed.push_back(Byte); }
+  /// While a script runs, input neither ends nor is awaited. While it has more
+  /// to type, standard input is left unread.
+  void followScript(bool Runs, bool HasMoreToType) {
+    ScriptRuns = Runs;
+    ScriptTypes = HasMoreToType;
+  }
+  /// Given the output too, apart from a run-time error.
+  std::function<void(llvm::StringRef)> OnOutput;
 
   void write(llvm::StringRef Bytes);
   void flush();
@@ -47,16 +59,18 @@ public:
   std::error_code writeError() const { return WriteError; }
 
 private:
+  bool isScripted() const { return ScriptRuns || !Typed.empty(); }
   /// Whether the input's next byte, or its end, is known within \p Patience.
   bool fill(std::chrono::milliseconds Patience);
+  void awaitStandardInput();
 
   const bool MustRepeat;
   const bool IsTerminal;
   bool IsLive;
   /// Left alone for a program that never reads.
   std::optional<DirectTerminal> Terminal;
-  std::deque<char> Input;
-  bool SawEnd = false;
+  std::deque<char> Typed, Input;
+  bool SawEnd = false, ScriptRuns = false, ScriptTypes = false;
 
   std::string Output;
   std::optional<std::string> Fault;

@@ -42,7 +42,8 @@ static Sources substitute(Sources Own, const Call &Made) {
   return Own;
 }
 
-std::set<OperandValues> findValuesOf(ExprList Operands,
+/// What is no constant in a way may be anything.
+static std::vector<Sources> findWays(ExprList Operands,
                                      const Program &Checked) {
   // Calls can multiply the ways, and then none is followed.
   constexpr size_t MostWays = 256;
@@ -55,22 +56,16 @@ std::set<OperandValues> findValuesOf(ExprList Operands,
         Source = nullptr;
     Ways.insert(New);
   };
-  auto ValuesOf = [](ExprList Given) {
-    return map_to_vector<3>(Given, [](const Expr *E) {
-      const auto *Known = dyn_cast_if_present<Constant>(E);
-      return Known ? std::optional(Known->Value) : std::nullopt;
-    });
-  };
 
-  std::set<OperandValues> Found;
+  std::vector<Sources> Found;
   Add(Sources(Operands));
   for (size_t Next = 0; Next < Ways.size(); ++Next) {
     if (Ways.size() > MostWays)
-      return {ValuesOf(Operands)};
+      return {Sources(Operands)};
     Sources Own = Ways[Next];
     const auto *Parameter = find_if(Own, variableOf);
     if (Parameter == Own.end())
-      Found.insert(ValuesOf(Own));
+      Found.push_back(Own);
     else
       forEach<Call>(Checked, [&](const Call &Made) {
         if (Made.Callee == Owners[variableOf(*Parameter)])
@@ -78,6 +73,39 @@ std::set<OperandValues> findValuesOf(ExprList Operands,
       });
   }
   return Found;
+}
+
+std::set<OperandValues> findValuesOf(ExprList Operands,
+                                     const Program &Checked) {
+  std::set<OperandValues> Found;
+  for (const Sources &Way : findWays(Operands, Checked))
+    Found.insert(map_to_vector<3>(Way, [](const Expr *E) {
+      const auto *Known = dyn_cast_if_present<Constant>(E);
+      return Known ? std::optional(Known->Value) : std::nullopt;
+    }));
+  return Found;
+}
+
+std::optional<SmallVector<const Constant *>>
+findConstantsOf(const Expr *Operand, const Program &Checked) {
+  SmallVector<const Constant *> Found;
+  for (const Sources &Way : findWays(const_cast<Expr *>(Operand), Checked))
+    if (!Found.emplace_back(dyn_cast_if_present<Constant>(Way.front())))
+      return std::nullopt;
+  return Found;
+}
+
+SmallVector<const Constant *> findNamedPins(const Expr *Pin,
+                                            const Program &Checked) {
+  if (const auto *Known = dyn_cast<Constant>(Pin))
+    return {Known};
+  const Variable *Named = variableOf(Pin);
+  if (!Named || none_of(Checked.Functions, [&](const Function *F) {
+        return F->IsLibrary && is_contained(F->Parameters, Named);
+      }))
+    return {};
+  return findConstantsOf(Pin, Checked)
+      .value_or(SmallVector<const Constant *>());
 }
 
 } // namespace biplanc::sema

@@ -2,7 +2,7 @@
 
 #include "Board/Abilities.h"
 #include "Sema/Analyses.h"
-#include <set>
+#include "Sema/Arguments.h"
 
 using namespace llvm;
 
@@ -18,8 +18,8 @@ struct Claim {
 } // namespace
 
 /// The pins that a form takes for as long as the program runs.
-static SmallVector<std::pair<ChipPin, Claim>> claimsOf(const System &S,
-                                                       const Board &Target) {
+static SmallVector<std::pair<ChipPin, Claim>>
+claimsOf(const System &S, const Program &Checked, const Board &Target) {
   SmallVector<std::pair<ChipPin, Claim>> Claims;
   auto Fixed = [&](StringRef Device, std::initializer_list<ChipPin> Pins) {
     for (ChipPin Pin : Pins)
@@ -44,12 +44,13 @@ static SmallVector<std::pair<ChipPin, Claim>> claimsOf(const System &S,
                Form::UARTOpen, Form::PinOn))
     return Claims;
   for (const Expr *Operand : pinsOf(S.Which, S.Operands))
-    if (const auto *Pin = dyn_cast<Constant>(Operand))
-      Claims.push_back({*Target.chipPin(Pin->Value),
-                        {&S, Pin->Loc,
-                         S.Which == Form::UARTOpen && Operand == S.Operands[0]
-                             ? "receiver"
-                             : infoOf(S.Which).Spelling}});
+    for (const Constant *Pin : findNamedPins(Operand, Checked))
+      if (std::optional<ChipPin> Own = Target.chipPin(Pin->Value))
+        Claims.push_back({*Own,
+                          {&S, Pin->Loc,
+                           S.Which == Form::UARTOpen && Operand == S.Operands[0]
+                               ? "receiver"
+                               : infoOf(S.Which).Spelling}});
   return Claims;
 }
 
@@ -65,11 +66,24 @@ static bool clash(const Claim &A, const Claim &B) {
          Has(Form::PixelsWrite) || Has(Form::UARTOpen);
 }
 
+/// Those that are written in the forms themselves have been checked already.
+static void checkPinsOfDrivers(const Program &Checked, const Board &Target,
+                               Diagnostics &Diags) {
+  forEach<System>(Checked, [&](const System &S) {
+    for (const Expr *Operand : pinsOf(S.Which, S.Operands))
+      for (const Constant *Pin : findNamedPins(Operand, Checked))
+        if (!Target.chipPin(Pin->Value) &&
+            !(S.Which == Form::UARTOpen && isNoPin(Pin)))
+          Diags.report(Pin->Loc, Diag::NoSuchPin, Target.Name, "pin",
+                       Pin->Value);
+  });
+}
+
 static void checkPins(const Program &Checked, const Board &Target,
                       Diagnostics &Diags) {
   std::map<ChipPin, SmallVector<Claim>> Earlier;
   forEach<System>(Checked, [&](const System &S) {
-    for (auto [Pin, New] : claimsOf(S, Target)) {
+    for (auto [Pin, New] : claimsOf(S, Checked, Target)) {
       SmallVector<Claim> &Others = Earlier[Pin];
       if (any_of(Others,
                  [&](const Claim &C) { return C.Device == New.Device; }))
@@ -123,20 +137,19 @@ static void chooseTimer(const System &Pulse, Program &Checked,
 }
 
 static unsigned countPulsedPins(const Program &Checked) {
-  std::set<int64_t> Pins;
-  bool IsComputed = false;
+  std::set<std::optional<int64_t>> Pins;
   forEach<System>(Checked, [&](const System &S) {
     if (S.Which != Form::PulseWrite)
       return;
-    if (const auto *Known = dyn_cast<Constant>(S.Operands[0]))
-      Pins.insert(Known->Value);
-    else
-      IsComputed = true;
+    for (const OperandValues &Way :
+         findValuesOf(S.Operands.take_front(), Checked))
+      Pins.insert(Way.front());
   });
-  return IsComputed ? HostPinCount : Pins.size();
+  return Pins.contains(std::nullopt) ? HostPinCount : Pins.size();
 }
 
 void checkConflicts(Program &Checked, const Board &Target, Diagnostics &Diags) {
+  checkPinsOfDrivers(Checked, Target, Diags);
   if (!Checked.Needed.has(Form::AnalogReference, Form::PulseWrite,
                           Form::PixelsWrite, Form::UARTOpen))
     return;
@@ -144,8 +157,11 @@ void checkConflicts(Program &Checked, const Board &Target, Diagnostics &Diags) {
   Checked.Devices.PulsedPins = countPulsedPins(Checked);
   const System *Pulse = nullptr;
   forEach<System>(Checked, [&](const System &S) {
-    if (!Pulse && S.Which == Form::PulseWrite)
-      Pulse = &S;
+    if (S.Which != Form::PulseWrite)
+      return;
+    Pulse = Pulse ? Pulse : &S;
+    const auto *Count = dyn_cast<Constant>(S.Operands.back());
+    Checked.Devices.CountsPulses |= !Count || Count->Value > 0;
   });
   if (Pulse && !pulseTimers(Target).empty())
     chooseTimer(*Pulse, Checked, Target, Diags);

@@ -201,6 +201,8 @@ struct DeviceUse {
   std::bitset<HostPinCount> ListenedPins;
   /// How many pins `pulse write` can be given.
   unsigned PulsedPins = 0;
+  /// Whether any `pulse write` can be given a count.
+  bool CountsPulses = false;
   uint8_t PulseTimer = 0;
 
   std::map<const System *, PortPlan> Ports;

@@ -2,6 +2,7 @@
 
 #include "Board/Abilities.h"
 #include "Sema/Analyses.h"
+#include "Sema/Arguments.h"
 #include "llvm/ADT/Sequence.h"
 #include "llvm/ADT/StringExtras.h"
 
@@ -21,7 +22,7 @@ public:
         Target(Target), Diags(Diags) {}
 
   /// Gives the pins that the operand can be.
-  PinSet claim(const Expr *Pin);
+  PinSet claim(const Expr *Pin, const Program &Checked);
 
 private:
   std::string listPins() const;
@@ -66,12 +67,15 @@ bool Allotment::claim(unsigned Pin, SourceLoc Loc) {
   return Owner == Pin;
 }
 
-PinSet Allotment::claim(const Expr *Pin) {
+PinSet Allotment::claim(const Expr *Pin, const Program &Checked) {
   PinSet Pins;
+  SmallVector<const Constant *> Named = findNamedPins(Pin, Checked);
   if (!Target.isHost() && OfBoard.OfPin.empty()) {
     Diags.report(Pin->Loc, Diag::NoSuchDevice, Target.Name, Device);
-  } else if (const auto *Known = dyn_cast<Constant>(Pin)) {
-    Pins[Known->Value] = Target.isHost() || claim(Known->Value, Pin->Loc);
+  } else if (!Named.empty()) {
+    for (const Constant *Known : Named)
+      if (Target.chipPin(Known->Value))
+        Pins[Known->Value] = Target.isHost() || claim(Known->Value, Known->Loc);
   } else {
     for (unsigned Number : seq(HostPinCount))
       Pins[Number] = Target.isHost() || Free.unitOf(Number);
@@ -127,17 +131,18 @@ void assignUnits(Program &Checked, const Board &Target, const Options &Opts,
 
   forEach<System>(Checked, [&](const System &S) {
     if (S.Which == Form::PWMWrite)
-      Use.PWMPins |= Outputs.claim(S.Operands[0]);
+      Use.PWMPins |= Outputs.claim(S.Operands[0], Checked);
     if (S.Which == Form::TimerOn)
       Use.TimerHandlers.set_union(handlersSetBy(S, Checked));
     if (S.Which == Form::UARTOpen && !isNoPin(S.Operands[0])) {
       const PortPlan &Plan = Use.Ports[&S];
       if (Plan.ListenedPins.any() || !Plan.MayHaveUART)
-        Use.ListenedPins |= Lines.claim(S.Operands[0]) & Plan.ListenedPins;
+        Use.ListenedPins |=
+            Lines.claim(S.Operands[0], Checked) & Plan.ListenedPins;
     }
     if (S.Which != Form::PinOn)
       return;
-    PinSet Pins = Lines.claim(S.Operands[0]);
+    PinSet Pins = Lines.claim(S.Operands[0], Checked);
     FunctionSet Handlers = handlersSetBy(S, Checked);
     Use.ListenedPins |= Pins;
     Use.PinHandlers.set_union(Handlers);

@@ -60,6 +60,7 @@ __attribute__((noinline)) static void send(quick_pin pin, const char *bytes,
 
   bool can_wait = !handlers_are_held();
   uint8_t status = interrupts_off();
+  hal_pulse_finish();
   uint8_t high = *port | pin.mask, low = high & ~pin.mask;
   if (in_flash)
     SEND("lpm %[next], Z\n", 3);

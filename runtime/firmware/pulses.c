@@ -23,6 +23,8 @@ typedef struct train {
   uint32_t due, rise;
   uint8_t rise_fraction;
   shape wanted;
+  // How many pulses have yet to end, or 0 if they go on for ever.
+  uint32_t left;
 } train;
 
 train bp_pulse_trains[MOST_TRAINS];
@@ -37,15 +39,33 @@ static INLINED uint32_t ticks_in(uint32_t us) {
   return scale(us, pulse_ticks_per_us());
 }
 
+// A train by itself needs no list. Its address is then a constant, and what
+// never changes in it takes no RAM.
+static INLINED bool has_list(void) { return bp_pulse_count > 1; }
+
+static INLINED train *first_train(void) {
+  if (has_list())
+    return earliest;
+  return bp_pulse_count && bp_pulse_trains->is_used ? bp_pulse_trains : NULL;
+}
+
+static INLINED train *train_after(const train *own) {
+  return has_list() ? own->later : NULL;
+}
+
 static void enqueue(train *own) {
+  if (!has_list())
+    return;
   train **link = &earliest;
-  while (bp_pulse_count > 1 && *link && ticks_from((*link)->due, own->due) >= 0)
+  while (*link && ticks_from((*link)->due, own->due) >= 0)
     link = &(*link)->later;
   own->later = *link;
   *link = own;
 }
 
 static void dequeue(train *own) {
+  if (!has_list())
+    return;
   train **link = &earliest;
   while (*link != own)
     link = &(*link)->later;
@@ -53,8 +73,9 @@ static void dequeue(train *own) {
 }
 
 static void set_alarm(void) {
-  if (earliest)
-    pulse_set_alarm(earliest->due - pulse_lead());
+  const train *first = first_train();
+  if (first)
+    pulse_set_alarm(first->due - pulse_lead());
   else
     pulse_cancel_alarm();
 }
@@ -64,6 +85,8 @@ static void plan_next_edge(train *own) {
   own->is_high = !own->is_high;
   if (!own->is_high) {
     own->due = own->rise;
+    if (bp_counts_pulses && own->left && !--own->left)
+      own->is_used = false;
     return;
   }
   uint16_t fraction = own->rise_fraction + own->wanted.fraction;
@@ -77,7 +100,7 @@ static void plan_next_edge(train *own) {
 }
 
 bool pulses_run(void) {
-  train *first = earliest;
+  train *first = first_train();
   uint32_t now = pulse_clock();
   if (first &&
       ticks_from(now, first->due) <= pulse_lead() + pulse_turnaround()) {
@@ -89,27 +112,28 @@ bool pulses_run(void) {
       now = rest->due;
       pulse_await(now);
       quick_write(rest->quick, !rest->is_high);
-      rest = rest->later;
-    } while (bp_pulse_count > 1 && rest &&
-             ticks_from(now, rest->due) <= pulse_turnaround());
-    earliest = rest;
+      rest = train_after(rest);
+    } while (rest && ticks_from(now, rest->due) <= pulse_turnaround());
+    if (has_list())
+      earliest = rest;
     for (train *next; first != rest; first = next) {
-      next = first->later;
+      next = train_after(first);
       plan_next_edge(first);
-      enqueue(first);
+      if (!bp_counts_pulses || first->is_used)
+        enqueue(first);
     }
   }
   set_alarm();
-  return earliest;
+  return first_train();
 }
 
 void pulses_lower(void) {
-  for (train *own = earliest; own; own = own->later)
+  for (train *own = first_train(); own; own = train_after(own))
     quick_write(own->quick, false);
 }
 
 void pulses_postpone(uint32_t ticks) {
-  for (train *own = earliest; own; own = own->later) {
+  for (train *own = first_train(); own; own = train_after(own)) {
     own->due += ticks;
     own->rise += ticks;
   }
@@ -119,10 +143,14 @@ void pulses_postpone(uint32_t ticks) {
 void pulses_end(void) {
   pulses_lower();
   earliest = NULL;
+  if (bp_pulse_count == 1)
+    bp_pulse_trains->is_used = false;
 }
 
 // The pin's own, or else a free one, or else null.
 static train *find_train(bp_pin pin) {
+  if (!has_list())
+    return bp_pulse_trains;
   train *found = NULL;
   for (train *own = bp_pulse_trains + bp_pulse_count;
        own-- != bp_pulse_trains;) {
@@ -134,6 +162,37 @@ static train *find_train(bp_pin pin) {
   return found;
 }
 
+static bool ends_soon(const train *own) {
+  return own->is_high && ticks_from(pulse_clock(), own->due) <
+                             (int32_t)ticks_in(LONGEST_ENDING_US);
+}
+
+// A tone has no pause that is worth waiting for.
+static bool servo_is_pulsed(void) {
+  enum { SHORTEST_PERIOD_US = 10000 };
+  for (const train *own = first_train(); own; own = train_after(own))
+    if (own->wanted.period >= ticks_in(SHORTEST_PERIOD_US) && ends_soon(own))
+      return true;
+  return false;
+}
+
+// Many servos may leave no gap between their pulses, so the wait has a limit.
+void hal_pulse_finish(void) {
+  enum { LONGEST_WAIT_US = 25000 };
+  if (!bp_pulse_count)
+    return;
+  uint8_t before = hal_hold();
+  for (uint32_t began = pulse_clock();
+       servo_is_pulsed() &&
+       pulse_clock() - began < ticks_in(LONGEST_WAIT_US);) {
+    pulses_run();
+    hal_release(before);
+    clock_keep_up();
+    hal_hold();
+  }
+  hal_release(before);
+}
+
 // A servo would jerk at a pulse that was cut short, so that is left to end.
 static void end_train(bp_pin pin) {
   for (bool must_wait = true; must_wait;) {
@@ -141,11 +200,8 @@ static void end_train(bp_pin pin) {
     uint8_t before = hal_hold();
     train *own = find_train(pin);
     bool is_used = own && own->is_used;
-    must_wait = is_used && own->is_high &&
-                ticks_from(pulse_clock(), own->due) <
-                    (int32_t)ticks_in(LONGEST_ENDING_US) &&
-                pulses_run() && own->is_high;
-    if (is_used && !must_wait) {
+    must_wait = is_used && ends_soon(own) && pulses_run() && own->is_high;
+    if (is_used && own->is_used && !must_wait) {
       dequeue(own);
       own->is_used = false;
     }
@@ -157,7 +213,7 @@ static void end_train(bp_pin pin) {
 static uint32_t first_rise(const train *own, uint32_t soon) {
   enum { LONGEST_SHARED_US = 25000 };
   uint32_t period = own->wanted.period;
-  if (bp_pulse_count == 1 || period > ticks_in(LONGEST_SHARED_US))
+  if (!has_list() || period > ticks_in(LONGEST_SHARED_US))
     return soon;
   for (const train *other = earliest; other; other = other->later) {
     if (other->wanted.period != period)
@@ -187,7 +243,7 @@ static void shape_train(train *own, const shape *wanted) {
 }
 
 __attribute__((noinline)) bool hal_pulse_write(bp_pin pin, bp_uint high,
-                                               bp_uint period) {
+                                               bp_uint period, bp_uint count) {
   if (!high || high >= period) {
     end_train(pin);
     hal_pin_write(pin, high && period);
@@ -204,13 +260,17 @@ __attribute__((noinline)) bool hal_pulse_write(bp_pin pin, bp_uint high,
   uint8_t before = hal_hold();
   train *own = find_train(pin);
   if (own && !own->is_used) {
-    own->pin = pin;
+    if (has_list())
+      own->pin = pin;
     own->quick = quick;
     quick_write(quick, false);
     hal_pin_open(pin, HAL_OUTPUT);
   }
   if (own)
     shape_train(own, &wanted);
+  // A pulse that is under way is one of the old shape.
+  if (own && bp_counts_pulses)
+    own->left = count ? at_most(count, INT32_MAX) + own->is_high : 0;
   hal_release(before);
   return own;
 }

@@ -1,21 +1,14 @@
-// The console: standard input and output.
-//
-// Output goes through stdio, so it stays in order with the printf of users' C.
+// The console: standard input and output, and what a bench types and expects.
 
-#include "host/internal.h"
-#include <errno.h>
-#include <signal.h>
-#include <stdatomic.h>
+#include "host/input.h"
+#include <poll.h>
 #include <stdlib.h>
 #include <unistd.h>
 
-static byte_reader input;
+// As a board's, at 115200 baud.
+enum { NS_PER_BYTE = 86806 };
 
-// Where hal_console_write() goes. Users' C may change stdout itself.
-static FILE **output = &stdout;
-// Null after a redirection that failed.
-static FILE *redirected;
-static const char *output_name;
+static byte_reader input;
 
 void console_start(void) {
   input.descriptor = STDIN_FILENO;
@@ -27,70 +20,60 @@ void console_start(void) {
   }
 }
 
-// `print` is not checked, so the program has to end here. A reader that has
-// seen enough, such as `head`, is no error.
-__attribute__((cold)) static void console_failed(void) {
-  if (errno == EPIPE)
-    end_by_signal(SIGPIPE);
-  fail_with_errno("standard output");
-  exit_if_failed();
-}
-
-void console_flush(void) {
-  if (!write_out(stdout))
-    console_failed();
-}
-
-void console_redirect(FILE *stream, const char *name) {
-  redirected = stream;
-  output = &redirected;
-  output_name = name;
-}
-
-void host_end_redirect(void) {
-  serial_flush();
-  output = &stdout;
-}
-
-__attribute__((noinline)) static void write_past_buffer(uint8_t byte) {
-  signals_hold();
-  bool is_written = putc_unlocked(byte, *output) != EOF;
-  signals_release();
-  if (is_written)
-    return;
-  if (output == &stdout)
-    console_failed();
-  else
-    fail_with_errno(output_name);
-}
-
 void hal_console_write(uint8_t byte) {
-  FILE *file = *output;
-  if (!file)
+  output_byte(byte);
+  if (!keeps_own_time() || !output_is_console())
     return;
-  char *next = file->_IO_write_ptr;
-  if (next >= file->_IO_write_end) {
-    write_past_buffer(byte);
-    return;
-  }
-  // putc_unlocked() counts a byte before it stores it, which a signal can see.
-  *next = byte;
-  atomic_signal_fence(memory_order_release);
-  file->_IO_write_ptr = next + 1;
+  if (bench_wants_output())
+    ask_bench('C', byte);
+  wait_for(1, NS_PER_BYTE);
 }
 
-static bool fill_input(bool wait) {
+static bool fill_standard_input(bool wait) {
   if (reader_fill(&input, wait) && terminal_ends_input(input.bytes[input.next]))
     input.ended = true;
   return !input.ended && input.next < input.count;
 }
 
+// A run repeats only if time stands still until the next byte is known. A pipe
+// that is silent for a second is taken to be waiting for the program.
+static void await_steady_input(void) {
+  static bool is_live;
+  if (is_live || input.ended || input.next < input.count)
+    return;
+  streams_flush();
+  struct pollfd request = {.fd = STDIN_FILENO, .events = POLLIN};
+  is_live = keeps_pace() || poll(&request, 1, 1000) == 0;
+}
+
+static bool fill_input(bool wait) {
+  if (!keeps_own_time())
+    return fill_standard_input(wait);
+  for (hal_expect_handlers(); !bench_has_typed(); hal_delay(1)) {
+    if (bench_stage() != TYPING) {
+      await_steady_input();
+      bool is_free = bench_stage() == FREE;
+      if (fill_standard_input(wait && is_free && !keeps_pace()))
+        return true;
+      if (is_free && input.ended)
+        return false;
+    }
+    if (!wait)
+      return false;
+  }
+  return true;
+}
+
+static int16_t take_input(bool wait) {
+  if (!fill_input(wait))
+    return -1;
+  return (int16_t)(keeps_own_time() && bench_has_typed()
+                       ? bench_take_typed()
+                       : reader_take(&input, false));
+}
+
 bool hal_console_available(void) { return fill_input(false); }
 
-int16_t hal_console_poll(void) {
-  return fill_input(false) ? reader_take(&input, false) : -1;
-}
+int16_t hal_console_poll(void) { return take_input(false); }
 
-int16_t hal_console_read(void) {
-  return fill_input(true) ? reader_take(&input, false) : -1;
-}
+int16_t hal_console_read(void) { return take_input(true); }

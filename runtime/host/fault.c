@@ -1,14 +1,8 @@
 // Run-time errors on the host.
 
-#include "host/internal.h"
+#include "host/system/system.h"
 #include "site.h"
-#include <errno.h>
-#include <limits.h>
-#include <stdarg.h>
 #include <stdlib.h>
-#include <string.h>
-
-enum { RUNTIME_ERROR_STATUS = 3 };
 
 enum {
 #define BP_FAULT(number, name, reason) FAULT_##name = (number),
@@ -20,31 +14,6 @@ static const char *const reasons[] = {
 #include "faults.def"
 };
 
-// Empty until something fails. The first failure is the one that is reported.
-static char failure[PATH_MAX + 256];
-
-bool host_failed(void) { return failure[0]; }
-
-void fail(const char *format, ...) {
-  if (host_failed())
-    return;
-  va_list values;
-  va_start(values, format);
-  vsnprintf(failure, sizeof failure, format, values);
-  va_end(values);
-}
-
-void fail_with_errno(const char *name) {
-  fail("%s: %s", name, strerror(errno));
-}
-
-void exit_if_failed(void) {
-  if (!host_failed())
-    return;
-  fprintf(stderr, "%s: runtime error: %s\n", bp_file_names[0], failure);
-  exit(RUNTIME_ERROR_STATUS);
-}
-
 static bool indexes_string(uint8_t file, uint32_t line) {
   for (const uint32_t *site = bp_string_index_sites; *site; ++site)
     if (*site == BP_SITE(file, line))
@@ -55,7 +24,7 @@ static bool indexes_string(uint8_t file, uint32_t line) {
 __attribute__((cold)) void hal_fault(uint8_t kind, uint8_t file,
                                      uint32_t line) {
   const char *reason =
-      kind == FAULT_System && host_failed() ? failure : reasons[kind];
+      kind == FAULT_System && host_failed() ? failure_reason() : reasons[kind];
   write_out(stdout);
   fprintf(stderr, "%s:%lu: runtime error: %s\n", bp_file_names[file],
           (unsigned long)line, reason);

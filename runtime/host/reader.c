@@ -1,6 +1,6 @@
 // Input that can be looked at without waiting.
 
-#include "host/internal.h"
+#include "host/input.h"
 #include <errno.h>
 #include <poll.h>
 #include <unistd.h>

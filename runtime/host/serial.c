@@ -1,6 +1,6 @@
 // The serial port, which is the console until the program opens one.
 
-#include "host/internal.h"
+#include "host/input.h"
 #include "host/line.h"
 #include <fcntl.h>
 #include <limits.h>
@@ -28,7 +28,8 @@ int8_t hal_serial_open(const char *name, uint32_t baud) {
   return 1;
 }
 
-void serial_flush(void) {
+void host_end_redirect(void) {
+  output_to_console();
   if (port && !write_out(port))
     fail_with_errno(port_name);
 }
@@ -44,7 +45,7 @@ void hal_serial_close(void) {
 
 void host_redirect_to_serial(void) {
   if (port)
-    console_redirect(port, port_name);
+    output_redirect(port, port_name);
 }
 
 bool host_serial_available(void) {

@@ -51,8 +51,7 @@ bool hal_pin_read(bp_pin pin) {
     // The level needs a moment to reach the register.
     (void)GPIO_PIN_CNF(pin);
   }
-  // A run has to know of a read that is made with handlers held back.
-  return (bp_uses_handlers || c_can_run() ? read_port_at_mark() : GPIO_IN) >>
-             pin &
-         1;
+  // A run has to know of a read that a part answers, or that is made with
+  // handlers held back.
+  return read_port_at_mark() >> pin & 1;
 }

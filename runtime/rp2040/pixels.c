@@ -31,6 +31,7 @@ void hal_pixels_write(bp_pin pin, const char *bytes, bool in_flash,
   const char both_bits = 0x55;
   begin_pixels(pin);
   uint8_t before = hal_hold();
+  hal_pulse_finish();
   // A first run on no pin brings the code into the flash's cache.
   send(0, &both_bits, 0, 2);
   send(1UL << pin, bytes, stride, count);

@@ -11,6 +11,7 @@ void hal_pixels_write(bp_pin pin, const char *bytes, bool in_flash,
   begin_pixels(pin);
   bool was_held = handlers_are_held();
   uint8_t before = hal_hold();
+  hal_pulse_finish();
   sharpen_edges(pin);
   clock_add(send_pixels((pixel_pin){&GPIO_BSRR(pin), bit, bit << 16}, bytes,
                         stride, count));

@@ -31,15 +31,13 @@ INLINED bool uart_can_make(uint8_t unit, uint32_t baud) {
   return divisor >= FEWEST_CYCLES && divisor <= UINT16_MAX;
 }
 
-// False in QEMU, which has no such clocks.
-static bool start_clock(uint8_t unit) {
+static void start_clock(uint8_t unit) {
   enum { APB1_USART2 = 1 << 17, APB2_USART1 = 1 << 4 };
   volatile uint32_t *bus = is_on_apb1(unit) ? &RCC_APB1ENR : &RCC_APB2ENR;
   uint32_t device = is_on_apb1(unit) ? APB1_USART2 << (unit - 1)
                     : unit           ? APB2_USART1
                                      : APB2_USART;
   enable_clock(bus, device);
-  return *bus & device;
 }
 
 void uart_start(uint8_t unit, bp_pin rx, bp_pin tx, uint32_t baud) {
@@ -52,9 +50,8 @@ void uart_start(uint8_t unit, bp_pin rx, bp_pin tx, uint32_t baud) {
   }
   PREPARE(0, USART_SLOT, USART_FUNCTION)
   FOR_EACH_UNIT(PREPARE)
-  // QEMU has no use for a rate, and `run` counts its time in USART3's.
-  if (start_clock(unit))
-    USART_BRR(unit) = usart_divisor(unit, baud);
+  start_clock(unit);
+  USART_BRR(unit) = usart_divisor(unit, baud);
   if (rx != BP_NO_PIN)
     connect_receiver(rx, function);
   USART_CR1(unit) =

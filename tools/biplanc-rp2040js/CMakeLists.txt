@@ -1,5 +1,6 @@
 configure_file(biplanc-rp2040js.cjs ${BIPLANC_LIBEXEC_DIR}/biplanc-rp2040js.cjs
   COPYONLY)
+configure_file(bench.cjs ${BIPLANC_LIBEXEC_DIR}/bench.cjs COPYONLY)
 configure_file(buses.cjs ${BIPLANC_LIBEXEC_DIR}/buses.cjs COPYONLY)
 configure_file(controller.cjs ${BIPLANC_LIBEXEC_DIR}/controller.cjs COPYONLY)
 configure_file(uarts.cjs ${BIPLANC_LIBEXEC_DIR}/uarts.cjs COPYONLY)

@@ -5,17 +5,17 @@
 //
 //   o:HEX                 console output
 //   f                     the output that follows is a run-time error
-//   p TIME PIN LEVEL      a line for the log of the pins
-//   e HOW TIME CYCLES PC SP WATCHDOG:CAUSE      the end of the run
+//   e HOW CYCLES PC SP WATCHDOG:CAUSE      the end of the run
 //   R                     the next byte of input, if there is one
 //   W                     the program waits for input
 //   B TIME                a heartbeat
-//   X PIN HIGH            a pin has changed; the answer is what the parts drive
+//   >MESSAGE              one for the bench
 
 'use strict';
 
 const fs = require('fs');
-const { RP2040, GPIOPinState } = require('rp2040js');
+const { RP2040 } = require('rp2040js');
+const { Bench } = require('./bench.cjs');
 const { connectBuses } = require('./buses.cjs');
 const { FlashChip } = require('./flash-chip.cjs');
 const { connectUARTs } = require('./uarts.cjs');
@@ -24,13 +24,10 @@ const FLASH_START = 0x10000000;
 const RAM_START = 0x20000000;
 const NS_PER_MS = 1e6;
 const HEARTBEAT_MS = 5;
-const PAD_INPUT_ENABLE = 0x40;
-const FUNCTION_SIO = 5;
 
 // As the enumerations in lib/Emulate.
 const Mark = { HALT: 0, FAULT: 1, CRASH: 2, POLL: 3, WAIT: 4, LEND: 7 };
-const Ending = { HALTED: 0, CRASHED: 1, OUT_OF_TIME: 2, OUT_OF_INPUT: 3, ABANDONED: 4 };
-const Level = { LOW: 0, HIGH: 255, FLOATING: 256 };
+const Ending = { HALTED: 0, CRASHED: 1, OUT_OF_TIME: 2, OUT_OF_INPUT: 3, ABANDONED: 4, DISMISSED: 5 };
 
 class Link {
   constructor(descriptor) {
@@ -50,7 +47,8 @@ class Link {
     }
   }
 
-  receive() {
+  exchange() {
+    this.flush();
     let line = '';
     while (!line.endsWith('\n')) {
       const count = fs.readSync(this.descriptor, this.buffer);
@@ -62,8 +60,7 @@ class Link {
 
   ask(message) {
     this.tell(message);
-    this.flush();
-    return this.receive();
+    return this.exchange();
   }
 }
 
@@ -80,16 +77,13 @@ function hasBootChecksum(flash) {
 class Run {
   constructor(link) {
     this.link = link;
-    this.request = JSON.parse(link.receive());
+    this.request = JSON.parse(link.exchange());
     this.ending = null;
     this.isReportingFault = false;
     this.lowestStack = Infinity;
     // When the chip was last reset, since its own clock starts again then.
     this.resetNanos = 0;
-    this.settings = [...this.request.settings];
-    // The levels that the settings and the parts give the pins.
-    this.set = [];
-    this.ofParts = [];
+    this.bench = new Bench(this);
     this.flashChip = new FlashChip(this.request.pages, (cause) => this.end(Ending.CRASHED, cause));
 
     this.makeChip();
@@ -105,16 +99,17 @@ class Run {
     this.chip = new RP2040();
     this.core = this.chip.core;
     this.clock = this.chip.clock;
-    this.isStarved = false;
+    this.isStarved = this.hasHalted = false;
     this.watchMarks();
     this.watchForCrashes();
     this.connectTimerReset();
     this.correctAlarms();
     this.connectConsole();
-    this.connectPins();
-    connectBuses(this.chip);
+    connectBuses(this.chip, this.bench);
+    this.bench.connect(this.chip);
     this.connectWatchdog();
     this.scheduleEvents();
+    this.bench.ask('T');
   }
 
   // A run-time error is left to finish its report.
@@ -134,11 +129,8 @@ class Run {
     this.resetNanos = this.nanos;
     this.makeChip();
     this.chip.sram.set(chip.sram);
-    this.chip.adc.channelValues = chip.adc.channelValues;
     this.watchdog.scratchData = watchdog.scratchData;
     this.watchdog.reason = watchdog.reason;
-    for (const pin of this.chip.gpio) this.tellParts(pin, true);
-    for (const pin of this.chip.gpio) this.settle(pin);
     this.boot();
   }
 
@@ -180,9 +172,18 @@ class Run {
     };
   }
 
+  // A run-time error is left to finish its report.
+  checkBench() {
+    if (this.isReportingFault || this.bench.isStepping) return;
+    if (this.bench.isOver) this.end(Ending.DISMISSED);
+    else if (this.hasHalted) this.end(Ending.HALTED);
+  }
+
   passMark(mark) {
     if (mark === Mark.HALT) {
-      this.end(Ending.HALTED);
+      this.hasHalted = true;
+      if (this.isReportingFault) this.end(Ending.HALTED);
+      this.checkBench();
     } else if (mark === Mark.CRASH) {
       this.end(Ending.CRASHED, 'an interrupt with no handler came');
     } else if (mark === Mark.FAULT) {
@@ -238,11 +239,15 @@ class Run {
   // Input comes at the UART's rate, and waits while that has no room.
   connectConsole() {
     const uart = (this.uart = this.chip.uart[0]);
-    uart.onByte = (byte) => this.link.tell(`o:${byte.toString(16).padStart(2, '0')}`);
+    uart.onByte = (byte) => {
+      this.link.tell(`o:${byte.toString(16).padStart(2, '0')}`);
+      if (!this.isReportingFault) this.bench.hear(byte);
+    };
     // Where a further port can have UART0, only a run-time error is the console's.
     const isLent = Object.values(this.request.marks).includes(Mark.LEND);
     connectUARTs(this.chip, isLent && ((byte) => this.isReportingFault && uart.onByte(byte)));
     let isFeeding = false;
+    this.noteTyping = () => isFeeding && feeder.schedule(10e9 / uart.baudRate);
     const feeder = this.clock.createAlarm(() => {
       isFeeding = !uart.rxFIFO.full;
       if (!isFeeding) return;
@@ -266,52 +271,8 @@ class Run {
     };
   }
 
-  // rp2040js does not join a pin's input to its output or its pull-up.
-  connectPins() {
-    for (const pin of this.chip.gpio) {
-      // The chip's pads start with their inputs on.
-      pin.padValue |= PAD_INPUT_ENABLE;
-      pin.addListener((state) => {
-        this.settle(pin);
-        this.tellParts(pin, state !== GPIOPinState.Low);
-      });
-    }
-  }
-
-  tellParts(pin, high) {
-    if (!this.request.hasParts) return;
-    const drives = this.ask(`X${pin.index} ${Number(high)}`).split(' ');
-    while (drives.length > 1) this.drive(this.ofParts, ...drives.splice(0, 2).map(Number));
-  }
-
-  drive(levels, index, high) {
-    levels[index] = Boolean(high);
-    this.settle(this.chip.gpio[index]);
-  }
-
-  settle(pin) {
-    // Pads start with their pull-downs on, and count as floating until they are opened.
-    const isPulledDown = pin.pulldownEnabled && pin.functionSelect === FUNCTION_SIO;
-    const pulled = pin.pullupEnabled ? true : isPulledDown ? false : undefined;
-    // Of a setting and a part, the one that pulls low wins.
-    const [set, ofPart] = [this.set[pin.index], this.ofParts[pin.index]];
-    const driven = set === false ? false : ofPart ?? set;
-    const high = pin.outputEnable ? pin.outputValue : driven ?? pulled;
-    if (Boolean(high) !== pin.rawInputValue) pin.setInputValue(Boolean(high));
-    if (!this.request.logsPins) return;
-    const level = high === undefined ? Level.FLOATING : high ? Level.HIGH : Level.LOW;
-    this.link.tell(`p${Math.round(this.nanos)} ${pin.index} ${level}`);
-  }
-
   scheduleEvents() {
     const { timeLimitMs, isTerminal } = this.request;
-    for (const { us } of this.settings) {
-      this.at(us / 1000, () => {
-        const { isAnalog, index, value } = this.settings.shift();
-        if (isAnalog) this.chip.adc.channelValues[index] = value * 4 + 2;
-        else this.drive(this.set, index, value);
-      });
-    }
     // A run-time error that has come in time is left to finish its report.
     if (timeLimitMs) this.at(timeLimitMs, () => this.isReportingFault || this.end(Ending.OUT_OF_TIME));
     const beat = () => {
@@ -363,7 +324,8 @@ class Run {
     for (this.runUntilReset(); !this.ending; this.runUntilReset()) this.reset();
     const { how, cause, address } = this.ending;
     const cycles = (this.nanos * this.request.clockHz) / 1e9;
-    const numbers = [how, this.nanos, cycles, address, this.lowestStack, this.watchdog.enable].map(Math.round);
+    this.bench.tell('z');
+    const numbers = [how, cycles, address, this.lowestStack, this.watchdog.enable].map(Math.round);
     this.link.tell(`e${numbers.join(' ')}:${cause}`);
     this.link.flush();
   }

@@ -10,6 +10,11 @@ const [FUNCTION_SPI, FUNCTION_I2C] = [1, 3];
 const [RESET_I2C0, RESET_SPI0] = [1 << 3, 1 << 16];
 
 class I2C extends Controller {
+  constructor(chip, unit, bench) {
+    super(chip, unit, {});
+    this.bench = bench;
+  }
+
   signalOn({ functionSelect, index }) {
     return functionSelect === FUNCTION_I2C && (index >> 1) % 2 === this.unit ? ['sda', 'scl'][index % 2] : null;
   }
@@ -43,20 +48,22 @@ class I2C extends Controller {
   }
 
   // The high half starts when a part has let the clock go. One with no pin is taken to be high.
-  *raiseClock(isDataHigh) {
+  *raiseClock(isDataHigh, listens) {
     yield this.low / 4;
     this.drive('sda', isDataHigh ? undefined : false);
     yield (this.low * 3) / 4;
     for (this.release('scl'); this.sense('scl') === false; ) yield this.high;
+    if (listens) this.bench.awaitAnswers();
     const seen = this.sense('sda') ?? true;
     yield this.high;
     return seen;
   }
 
-  *exchange(bits, count) {
+  // `heard` has the bits that are left to a part.
+  *exchange(bits, heard) {
     let seen = 0;
-    for (let bit = count - 1; bit >= 0; --bit) {
-      seen = 2 * seen + (yield* this.raiseClock((bits >> bit) & 1));
+    for (let bit = 8; bit >= 0; --bit) {
+      seen = 2 * seen + (yield* this.raiseClock((bits >> bit) & 1, (heard >> bit) & 1));
       this.drive('scl', false);
     }
     return seen;
@@ -72,14 +79,15 @@ class I2C extends Controller {
   *stop() {
     yield* this.raiseClock(false);
     this.release('sda');
+    this.bench.awaitAnswers();
   }
 
   *send(byte) {
-    return (yield* this.exchange(2 * byte + 1, 9)) % 2 === 0;
+    return (yield* this.exchange(2 * byte + 1, 1)) % 2 === 0;
   }
 
   *receive(wantsMore) {
-    return (yield* this.exchange(wantsMore ? 0x1fe : 0x1ff, 9)) >> 1;
+    return (yield* this.exchange(wantsMore ? 0x1fe : 0x1ff, 0x1fe)) >> 1;
   }
 }
 
@@ -125,10 +133,10 @@ class SPI extends Controller {
   }
 }
 
-function connectBuses(chip) {
+function connectBuses(chip, bench) {
   const byResetBit = new Map();
   for (const unit of [0, 1]) {
-    byResetBit.set(RESET_I2C0 << unit, new I2C(chip, unit, {}));
+    byResetBit.set(RESET_I2C0 << unit, new I2C(chip, unit, bench));
     byResetBit.set(RESET_SPI0 << unit, new SPI(chip, unit, {}));
   }
   connectControllers(chip, byResetBit);

@@ -3,6 +3,7 @@ find_path(BIPLANC_SIMAVR_INCLUDE sim_avr.h REQUIRED PATH_SUFFIXES simavr)
 find_library(BIPLANC_SIMAVR simavr REQUIRED)
 
 add_executable(biplanc-simavr
+  BenchLink.cpp
   Buses.cpp
   Chip.cpp
   Core.cpp

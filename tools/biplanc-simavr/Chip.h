@@ -46,6 +46,14 @@ public:
            instant() % Core.frequency * std::nano::den / Core.frequency;
   }
 
+  /// Until the first cycle that is not before that time, and at least 1.
+  uint64_t cyclesUntil(uint64_t Nanoseconds) const {
+    uint64_t Cycle = Nanoseconds / std::nano::den * Core.frequency +
+                     llvm::divideCeil(Nanoseconds % std::nano::den * Core.frequency,
+                                      std::nano::den);
+    return Cycle > now() ? Cycle - now() : 1;
+  }
+
   /// By its address in RAM.
   uint8_t &at(avr_io_addr_t Register) const { return Core.data[Register]; }
   bool isTiny() const {

@@ -37,8 +37,8 @@ static void setStatus(Chip &Mcu, uint8_t Status) {
   Mcu.at(TWSR) = (Mcu.at(TWSR) & PrescalerBits) | Status;
 }
 
-I2CController::I2CController(Chip &Mcu, Pins &Outside, const BusPins &Wiring)
-    : Mcu(Mcu), Outside(Outside), SDA(Wiring.SDA), SCL(Wiring.SCL),
+I2CController::I2CController(Chip &Mcu, Pins &Outside, BenchLink &Bench, const BusPins &Wiring)
+    : Mcu(Mcu), Outside(Outside), Bench(Bench), SDA(Wiring.SDA), SCL(Wiring.SCL),
       Done(Mcu, Mcu.find<avr_twi_t>("twi")->twi,
            [&Mcu] { return Mcu.at(TWCR) & TWINT; }) {
   Mcu.takeReads(TWDR, [&Mcu] { return Mcu.at(TWDR); });
@@ -52,7 +52,7 @@ uint64_t I2CController::cyclesPerBit() const {
 }
 
 void I2CController::setLine(ChipPin Pin, bool High) {
-  Outside.own(Pin, High ? Pins::Owned::AsInput : Pins::Owned::DrivenLow);
+  Outside.ownForI2C(Pin, High ? Pins::Owned::AsInput : Pins::Owned::DrivenLow);
 }
 
 void I2CController::turnOff() {
@@ -62,8 +62,8 @@ void I2CController::turnOff() {
   StartStatus.reset();
   Mcu.at(TWCR) &= ~TWSTO;
   setStatus(Mcu, NoStatus);
-  Outside.own(SDA, Pins::Owned::No);
-  Outside.own(SCL, Pins::Owned::No);
+  Outside.ownForI2C(SDA, Pins::Owned::No);
+  Outside.ownForI2C(SCL, Pins::Owned::No);
 }
 
 void I2CController::planStart() {
@@ -93,8 +93,8 @@ void I2CController::planByte() {
   bool Receives = Now == Phase::Receiving;
   for (unsigned Bit = 8; Bit--;)
     planBit(Receives || (Mcu.at(TWDR) >> Bit & 1),
-            Receives ? Move::Sample : Move::Arbitrate);
-  planBit(!Receives || !(Mcu.at(TWCR) & TWEA), Move::Sample);
+            Receives ? Move::Listen : Move::Arbitrate);
+  planBit(!Receives || !(Mcu.at(TWCR) & TWEA), Move::Listen);
 }
 
 void I2CController::writeControl(uint8_t Bits) {
@@ -142,6 +142,9 @@ bool I2CController::make(Move Next) {
   case Move::RaiseClock:
     setLine(SCL, true);
     return Outside.isHigh(SCL);
+  case Move::Listen:
+    Bench.awaitAnswers();
+    [[fallthrough]];
   case Move::Arbitrate:
   case Move::Sample:
     Sampled = Sampled << 1 | Outside.isHigh(SDA);
@@ -182,6 +185,7 @@ uint64_t I2CController::tick() {
   // A bit's cycles are even, but need not divide by four.
   if (!Moves.empty())
     return (cyclesPerBit() + (++Quarter % 2 ? 2 : 0)) / 4;
+  Bench.awaitAnswers();
   if (std::optional<uint8_t> Status = std::exchange(StartStatus, std::nullopt))
     report(*Status);
   else if (Now != Phase::Idle)

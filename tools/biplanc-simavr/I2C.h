@@ -4,7 +4,7 @@
 #define BIPLANC_SIMAVR_I2C_H
 
 #include "Interrupts.h"
-#include "Pins.h"
+#include "BenchLink.h"
 #include <deque>
 
 namespace biplanc {
@@ -13,7 +13,7 @@ namespace biplanc {
 /// codes and flags are not the chip's. It is never a part that others address.
 class I2CController {
 public:
-  I2CController(Chip &Mcu, Pins &Outside, const BusPins &Wiring);
+  I2CController(Chip &Mcu, Pins &Outside, BenchLink &Bench, const BusPins &Wiring);
 
 private:
   /// Each takes a quarter of a bit. One that waits takes several.
@@ -26,6 +26,8 @@ private:
     /// And waits for a part that holds it low.
     RaiseClock,
     Sample,
+    /// Samples a line that is left to a part.
+    Listen,
     /// A line that should be high and is not has another controller on it.
     Arbitrate,
     EndStop,
@@ -48,6 +50,7 @@ private:
 
   Chip &Mcu;
   Pins &Outside;
+  BenchLink &Bench;
   const ChipPin SDA, SCL;
   LevelInterrupt Done;
   Chip::ClockedTimer Ticker = {Mcu, [this] { return tick(); }};

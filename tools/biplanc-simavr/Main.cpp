@@ -61,24 +61,22 @@ static cl::opt<bool> NoFlowControl(
     "no-flow-control",
     cl::desc("Lose input that finds the UART full, as a real wire does"),
     cl::cat(Category));
-static cl::opt<std::string>
-    BenchFile("bench",
-              cl::desc("What is wired to the board, as biplanc saves it"),
-              cl::value_desc("file"), cl::cat(Category));
+static cl::opt<int> BenchSocket("bench", cl::init(-1),
+                                cl::desc("A socket to biplanc's bench"),
+                                cl::value_desc("descriptor"), cl::cat(Category));
+static cl::opt<std::string> EEPROMPath("eeprom",
+                                       cl::desc("A file with the EEPROM's bytes"),
+                                       cl::value_desc("file"), cl::cat(Category));
 static cl::list<unsigned>
     ConsolePins("console-pins", cl::CommaSeparated,
                 cl::desc("With no UART, the pins that send and receive"),
                 cl::cat(Category));
-static cl::list<unsigned>
-    BusPinList("bus-pins", cl::CommaSeparated,
-               cl::desc("With no controllers, SDA, SCL, SCK, MOSI and MISO"),
-               cl::cat(Category));
 static cl::opt<unsigned>
     DebugPort("gdb", cl::desc("Wait for gdb on this port of loopback"),
               cl::value_desc("port"), cl::cat(Category));
 
 static ChipPin pinAt(const cl::list<unsigned> &List, size_t Position,
-                     ChipPin Default = NoPin) {
+                     ChipPin Default) {
   return Position < List.size() ? List[Position] : Default;
 }
 
@@ -117,26 +115,19 @@ static Expected<ExitStatus> simulate(raw_ostream *Trace) {
   correctFlags(Mcu);
   std::list<ExternalInterrupt> Lines = takeExternalInterrupts(Mcu);
   Console Line(Request.ReportCycles);
-  Bench Wired;
-  if (!BenchFile.empty())
-    if (Error Failure = Bench::load(BenchFile).moveInto(Wired))
-      return Failure;
-  Pins Outside(Mcu, Wired.PinLogFile);
+  Pins Outside(Mcu);
   for (const std::string &Text : Settings)
-    if (Error Failure =
-            Outside.parse(Text).moveInto(Wired.Settings.emplace_back()))
+    if (Error Failure = Outside.addSetting(Text))
       return Failure;
-  Outside.drive(Wired.Settings);
+  BenchLink Bench(Mcu, Outside, Line, BenchSocket);
   bool IsLent = Image->hasMark(Mark::Lend);
   std::list<USART> Ports = takeUSARTs(Mcu, Outside, IsLent);
   std::unique_ptr<Wire> Serial =
       IsLent ? std::make_unique<LentWire>(Ports.front(), Line)
              : connectConsole(Mcu, Outside, Line);
-  Buses Parts(Mcu, Outside, Wired,
-              {pinAt(BusPinList, 0), pinAt(BusPinList, 1), pinAt(BusPinList, 2),
-               pinAt(BusPinList, 3), pinAt(BusPinList, 4)});
+  Buses Controllers(Mcu, Outside, Bench);
   EEPROM Memory(Mcu);
-  if (Error Failure = Memory.load(Wired.EEPROMFile))
+  if (Error Failure = Memory.load(EEPROMPath))
     return Failure;
   std::optional<Debugger> User;
   if (DebugPort.getNumOccurrences())
@@ -144,10 +135,10 @@ static Expected<ExitStatus> simulate(raw_ostream *Trace) {
             User.emplace(*Core).Server.open(DebugPort, "avr-gdb", Executable))
       return Failure;
 
-  Simulation Run(Mcu, *Image, Line, *Serial, User ? &*User : nullptr);
+  Simulation Run(Mcu, *Image, Line, *Serial, Bench, User ? &*User : nullptr);
   Ending End = Run.run(Request.TimeLimitMs);
-  Outside.endLog();
-  if (Error Failure = Memory.save(Wired.EEPROMFile))
+  Bench.endRun();
+  if (Error Failure = Memory.save(EEPROMPath))
     return Failure;
   uint64_t StackBytes = Core->ramend - Run.lowestStackPointer();
   Expected<ExitStatus> Status =

@@ -1,12 +1,15 @@
 //===- Pins.cpp - Driving and tracing the chip's pins ---------------------===//
 
 #include "Pins.h"
+#include "Bench/Clock.h"
 #include <avr_ioport.h>
 #include <avr_timer.h>
 
 using namespace llvm;
 
 namespace biplanc {
+
+using bench::Drive;
 
 /// There is no port I.
 static constexpr StringRef PortNames = "ABCDEFGHJKL";
@@ -17,11 +20,17 @@ static avr_irq_t *portSignal(const Chip &Mcu, char Name, unsigned Index) {
   return avr_io_getirq(Mcu.core(), AVR_IOCTL_IOPORT_GETIRQ(Name), int(Index));
 }
 
-static StringRef pinState(uint8_t Directions, uint8_t Outputs, unsigned Bit) {
+static Drive driveOf(uint8_t Directions, uint8_t Outputs, unsigned Bit) {
   bool IsSet = Outputs >> Bit & 1;
   if (Directions >> Bit & 1)
-    return IsSet ? "high" : "low";
-  return IsSet ? "pull-up" : "floating";
+    return bench::firmly(IsSet);
+  return IsSet ? Drive::PullUp : Drive::None;
+}
+
+static StringRef nameOf(Drive How) {
+  if (isFirm(How))
+    return How == Drive::High ? "high" : "low";
+  return How == Drive::PullUp ? "pull-up" : "floating";
 }
 
 /// The chip's own references, as readings against a supply of 5 V.
@@ -51,7 +60,7 @@ void Pins::findChannels() {
   }
 }
 
-Pins::Pins(Chip &Mcu, StringRef LogFile) : Mcu(Mcu), Log(LogFile) {
+Pins::Pins(Chip &Mcu) : Mcu(Mcu) {
   // simavr takes millivolts. With this supply, each is one step of the ADC.
   avr_t *Core = Mcu.core();
   Core->vcc = Core->avcc = Core->aref = HighestReading;
@@ -59,7 +68,14 @@ Pins::Pins(Chip &Mcu, StringRef LogFile) : Mcu(Mcu), Log(LogFile) {
 
   for (avr_ioport_t *Device : Mcu.all<avr_ioport_t>("port"))
     connect(*Device, PortNames.find(Device->name));
-  if (Mcu.isTraced() || Log.isOn())
+  if (Mcu.isTraced())
+    followTimers();
+}
+
+void Pins::watch(Watcher Each, std::function<void()> After) {
+  OnChange = std::move(Each);
+  AfterChanges = std::move(After);
+  if (!Mcu.isTraced())
     followTimers();
 }
 
@@ -134,52 +150,52 @@ void Pins::update(unsigned Index, function_ref<void(Port &)> Change) {
   Port &Now = Ports[Index];
   const Port Before = Now;
   Change(Now);
-  if (!Mcu.isTraced() && !Log.isOn() && !Watcher)
+  if (!Mcu.isTraced() && !OnChange)
     return;
   for (unsigned Bit = 0; Bit < PinsPerPort; ++Bit) {
-    ChipPin Pin = Index * PinsPerPort + Bit;
-    StringRef State = pinState(Now.directions(), Now.levels(), Bit);
-    if (State != pinState(Before.directions(), Before.levels(), Bit)) {
-      Mcu.trace("P" + Twine(PortNames[Index]) + Twine(Bit) + " " + State);
-      if (Watcher)
-        Watcher(Pin, State != "low");
-    }
-    // A part may have answered by now.
-    if ((Now.outside().Mask & ~Now.directions()) >> Bit & 1)
-      State = Now.highPins() >> Bit & 1 ? "high" : "low";
-    Log.add(Mcu.nanoseconds(), Pin,
-            State == "floating" ? Floating
-            : State == "low"    ? Low
-                                : High);
+    Drive How = driveOf(Now.directions(), Now.levels(), Bit);
+    if (How == driveOf(Before.directions(), Before.levels(), Bit))
+      continue;
+    Mcu.trace("P" + Twine(PortNames[Index]) + Twine(Bit) + " " + nameOf(How));
+    if (OnChange)
+      OnChange(Index * PinsPerPort + Bit, How, Now.OfI2C >> Bit & 1);
   }
+  if (AfterChanges)
+    AfterChanges();
 }
 
-Expected<PinSetting> Pins::parse(StringRef Whole) const {
-  auto [Text, Time] = Whole.split('@');
-  std::optional<uint64_t> Us = Whole.contains('@') ? parseTime(Time) : 0;
-  PinSetting Change = {.Us = Us.value_or(0),
-                       .IsAnalog = Text.consume_front("ADC")};
-  size_t Port = Change.IsAnalog || !Text.consume_front("P")
+Error Pins::addSetting(StringRef Whole) {
+  auto [Text, TimeText] = Whole.split('@');
+  std::optional<bench::Time> When =
+      Whole.contains('@') ? bench::parseTime(TimeText) : bench::Time();
+  bool IsAnalog = Text.consume_front("ADC");
+  size_t Port = IsAnalog || !Text.consume_front("P")
                     ? StringRef::npos
                     : PortNames.find(Text.take_front());
-  if (!Change.IsAnalog)
+  if (!IsAnalog)
     Text = Text.substr(1);
-  if (Text.consumeInteger(10, Change.Index) || !Text.consume_front("=") ||
-      Text.consumeInteger(10, Change.Value) || !Us || !Text.empty() ||
-      !(Change.IsAnalog ? Channels.contains(Change.Index)
-                        : Ports.contains(Port) && Change.Index < PinsPerPort) ||
-      Change.Value > (Change.IsAnalog ? HighestReading : 1))
+  unsigned Index = 0, Value = 0;
+  if (Text.consumeInteger(10, Index) || !Text.consume_front("=") ||
+      Text.consumeInteger(10, Value) || !When || !Text.empty() ||
+      !(IsAnalog ? Channels.contains(Index)
+                 : Ports.contains(Port) && Index < PinsPerPort) ||
+      Value > (IsAnalog ? HighestReading : 1))
     return createStringError("cannot set '" + Whole +
                              "'; write one of the chip's pins as PD2=1, or "
                              "a channel as ADC0=1023, then any time as @MS");
-  if (!Change.IsAnalog)
-    Change.Index += Port * PinsPerPort;
-  return Change;
+  Mcu.after(Mcu.cyclesUntil(When->count()), [=, this] {
+    if (IsAnalog)
+      setReading(Index, Value);
+    else
+      hold(Port * PinsPerPort + Index, Value);
+    return 0;
+  });
+  return Error::success();
 }
 
 static uint8_t maskOf(ChipPin Pin) { return 1 << Pin % PinsPerPort; }
 
-void Pins::hold(ChipPin Pin, bool High, Overlay Port::*By) {
+void Pins::hold(ChipPin Pin, std::optional<bool> High, Overlay Port::*By) {
   unsigned Index = Pin / PinsPerPort;
   if (!Ports.contains(Index))
     return;
@@ -190,15 +206,24 @@ void Pins::hold(ChipPin Pin, bool High, Overlay Port::*By) {
   auto [Mask, Levels] = State.outside();
   avr_ioport_external_t Outside = {static_cast<unsigned>(Name), Mask, Levels};
   avr_ioctl(Mcu.core(), AVR_IOCTL_IOPORT_SET_EXTERNAL(Name), &Outside);
-  if (!(State.Directions & maskOf(Pin)))
+  // A pin that is left to float keeps its level.
+  if (~State.Directions & (Mask | State.Outputs) & maskOf(Pin))
     avr_raise_irq(portSignal(Mcu, Name, Pin % PinsPerPort),
-                  bool(Levels & maskOf(Pin)));
+                  bool(State.highPins() & maskOf(Pin)));
 }
 
 void Pins::hold(ChipPin Pin, bool High) { hold(Pin, High, &Port::Held); }
 
-void Pins::holdForPart(ChipPin Pin, bool High) {
-  hold(Pin, High, &Port::HeldByParts);
+void Pins::holdForBench(ChipPin Pin, Drive How) {
+  std::optional<bool> High;
+  if (How != Drive::None)
+    High = How == Drive::High || How == Drive::PullUp;
+  hold(Pin, High, &Port::HeldByBench);
+}
+
+void Pins::setReading(uint8_t Channel, uint16_t Reading) {
+  if (auto Found = Channels.find(Channel); Found != Channels.end())
+    Found->second->src = Reading;
 }
 
 void Pins::own(ChipPin Pin, Owned How) {
@@ -214,6 +239,12 @@ void Pins::own(ChipPin Pin, Owned How) {
   });
 }
 
+void Pins::ownForI2C(ChipPin Pin, Owned How) {
+  uint8_t &OfI2C = Ports[Pin / PinsPerPort].OfI2C;
+  OfI2C = (OfI2C & ~maskOf(Pin)) | (How == Owned::No ? 0 : maskOf(Pin));
+  own(Pin, How);
+}
+
 bool Pins::isHigh(ChipPin Pin) const {
   return Ports.at(Pin / PinsPerPort).highPins() & maskOf(Pin);
 }
@@ -225,31 +256,6 @@ bool Pins::isLowInput(ChipPin Pin) const {
 
 avr_irq_t *Pins::signalOf(ChipPin Pin) const {
   return portSignal(Mcu, PortNames[Pin / PinsPerPort], Pin % PinsPerPort);
-}
-
-void Pins::apply(const PinSetting &Change) {
-  if (!Change.IsAnalog)
-    hold(Change.Index, Change.Value);
-  else if (auto Channel = Channels.find(Change.Index);
-           Channel != Channels.end())
-    Channel->second->src = Change.Value;
-}
-
-/// Gives the cycles until the next setting, or 0 if there is none.
-uint64_t Pins::applyDueSettings() {
-  uint64_t Due = Pending.begin()->first;
-  while (!Pending.empty() && Pending.begin()->first == Due)
-    apply(Pending.extract(Pending.begin()).mapped());
-  return Pending.empty() ? 0 : Pending.begin()->first - Due;
-}
-
-void Pins::drive(ArrayRef<PinSetting> Settings) {
-  for (const PinSetting &Change : Settings)
-    Pending.emplace(Mcu.cyclesIn(Change.Us / 1000) +
-                        Mcu.cyclesIn(Change.Us % 1000) / 1000,
-                    Change);
-  if (!Pending.empty())
-    Mcu.after(Pending.begin()->first, [this] { return applyDueSettings(); });
 }
 
 } // namespace biplanc

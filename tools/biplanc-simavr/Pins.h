@@ -3,8 +3,8 @@
 #ifndef BIPLANC_SIMAVR_PINS_H
 #define BIPLANC_SIMAVR_PINS_H
 
-#include "Bench/Bench.h"
-#include "Bench/PinLog.h"
+#include "Bench/Wire.h"
+#include "Board/Board.h"
 #include "Chip.h"
 #include "llvm/ADT/ArrayRef.h"
 #include "llvm/Support/Error.h"
@@ -18,18 +18,18 @@ namespace biplanc {
 
 class Pins {
 public:
-  Pins(Chip &Mcu, llvm::StringRef LogFile);
+  explicit Pins(Chip &Mcu);
   Pins(const Pins &) = delete;
   Pins &operator=(const Pins &) = delete;
 
   /// Takes a setting such as PD2=1, or ADC0=512@20 to take effect after 20 ms.
-  llvm::Expected<PinSetting> parse(llvm::StringRef Whole) const;
-  /// Applies each at its time.
-  void drive(llvm::ArrayRef<PinSetting> Settings);
+  llvm::Error addSetting(llvm::StringRef Whole);
+
   /// Drives a pin from outside, from now on.
   void hold(ChipPin Pin, bool High);
-  /// The same for a part on a bus. Of the two, the one that pulls low wins.
-  void holdForPart(ChipPin Pin, bool High);
+  /// The same for the bench. Of the two, the one that pulls low wins.
+  void holdForBench(ChipPin Pin, bench::Drive How);
+  void setReading(uint8_t Channel, uint16_t Reading);
 
   /// What a bus's controller makes of a pin, whatever the port says.
   enum class Owned : uint8_t {
@@ -41,18 +41,17 @@ public:
     HighIfOutput
   };
   void own(ChipPin Pin, Owned How);
+  void ownForI2C(ChipPin Pin, Owned How);
   /// A pin that floats counts as high.
   bool isHigh(ChipPin Pin) const;
   bool isLowInput(ChipPin Pin) const;
   /// Raised when the level may have changed.
   avr_irq_t *signalOf(ChipPin Pin) const;
 
-  /// Tells of the chip's side of each pin: high unless it drives it low.
-  void onChange(std::function<void(ChipPin, bool)> Action) {
-    Watcher = std::move(Action);
-  }
-
-  void endLog() { Log.end(Mcu.nanoseconds()); }
+  using Watcher = std::function<void(ChipPin, bench::Drive, bool IsI2C)>;
+  /// Tells \p Each of the chip's side of each pin that changes, and then calls
+  /// \p After once for all that have changed together.
+  void watch(Watcher Each, std::function<void()> After);
 
 private:
   /// Some of a port's pins, and a bit for each of those.
@@ -69,9 +68,9 @@ private:
   };
 
   struct Port {
-    uint8_t Directions = 0, Outputs = 0;
+    uint8_t Directions = 0, Outputs = 0, OfI2C = 0;
     /// The levels that are driven from outside.
-    Overlay Held, HeldByParts;
+    Overlay Held, HeldByBench;
     /// What the timers and the buses' controllers put in the port's place.
     Overlay Pulsed, OwnedDirections, OwnedLevels;
 
@@ -82,8 +81,8 @@ private:
              (Outputs & ~directions());
     }
     Overlay outside() const {
-      uint8_t Mask = Held.Mask | HeldByParts.Mask;
-      return {Mask, uint8_t(Held.over(Mask) & HeldByParts.over(Mask))};
+      uint8_t Mask = Held.Mask | HeldByBench.Mask;
+      return {Mask, uint8_t(Held.over(Mask) & HeldByBench.over(Mask))};
     }
     uint8_t highPins() const {
       return (levels() & directions()) |
@@ -93,21 +92,17 @@ private:
 
   void connect(avr_ioport_t &Device, unsigned Index);
   void reset(avr_ioport_t &Device, unsigned Index);
-  void hold(ChipPin Pin, bool High, Overlay Port::*By);
+  void hold(ChipPin Pin, std::optional<bool> High, Overlay Port::*By);
   void findChannels();
   void followTimers();
-  void apply(const PinSetting &Change);
-  uint64_t applyDueSettings();
   /// Reports what \p Change does to a port, which is 0 for A.
   void update(unsigned Index, llvm::function_ref<void(Port &)> Change);
 
   Chip &Mcu;
-  PinLog Log;
-  std::function<void(ChipPin, bool)> Watcher;
+  Watcher OnChange;
+  std::function<void()> AfterChanges;
   std::map<unsigned, Port> Ports;
   std::map<unsigned, avr_adc_mux_t *> Channels;
-  /// By their cycles.
-  std::multimap<uint64_t, PinSetting> Pending;
 };
 
 } // namespace biplanc

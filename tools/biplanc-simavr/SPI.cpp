@@ -18,12 +18,10 @@ enum ControlBit : uint8_t {
 enum StatusBit : uint8_t { SPI2X = 1, WCOL = 64, SPIF = 128 };
 } // namespace
 
-SPIController::SPIController(Chip &Mcu, Pins &Outside, const BusPins &Wiring,
-                             ChipPin Select, bool HasPart)
-    : Mcu(Mcu), Outside(Outside), Device(*Mcu.find<avr_spi_t>("spi")),
+SPIController::SPIController(Chip &Mcu, Pins &Outside, BenchLink &Bench, const BusPins &Wiring,
+                             ChipPin Select)
+    : Mcu(Mcu), Outside(Outside), Bench(Bench), Device(*Mcu.find<avr_spi_t>("spi")),
       Wiring(Wiring), Select(Select) {
-  if (HasPart)
-    InPart = 0;
   Mcu.takeWrites(Device.r_spcr, [this](uint32_t Bits) {
     control() = Bits;
     takePins();
@@ -100,6 +98,7 @@ void SPIController::beginByte(uint8_t Byte) {
   IsBusy = true;
   Sending = Byte;
   Edges = Receiving = 0;
+  Bench.beginSPIByte((control() & (CPOL | CPHA)) / CPHA);
   if (!(control() & CPHA))
     setUpBit();
   Mcu.scheduleClocked(cyclesPerEdge(), Ticker);
@@ -108,8 +107,6 @@ void SPIController::beginByte(uint8_t Byte) {
 void SPIController::setUpBit() {
   DataIsHigh = Sending & maskOfBit();
   drive(Wiring.MOSI, DataIsHigh);
-  if (InPart)
-    Outside.holdForPart(Wiring.MISO, *InPart & maskOfBit());
 }
 
 uint64_t SPIController::tick() {
@@ -126,8 +123,6 @@ uint64_t SPIController::tick() {
   }
   IsBusy = false;
   Received = Receiving;
-  if (InPart)
-    InPart = Sending;
   avr_raise_interrupt(Mcu.core(), &Device.spi);
   return 0;
 }

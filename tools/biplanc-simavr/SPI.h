@@ -4,18 +4,17 @@
 #define BIPLANC_SIMAVR_SPI_H
 
 #include "Interrupts.h"
-#include "Pins.h"
+#include "BenchLink.h"
 #include <avr_spi.h>
 
 namespace biplanc {
 
 /// Stands in for simavr's controller, which leaves the pins alone and takes
-/// 100 us for any byte. The bench's shift register is here too, since it
-/// follows the controller's mode.
+/// 100 us for any byte.
 class SPIController {
 public:
-  SPIController(Chip &Mcu, Pins &Outside, const BusPins &Wiring, ChipPin Select,
-                bool HasPart);
+  SPIController(Chip &Mcu, Pins &Outside, BenchLink &Bench,
+                const BusPins &Wiring, ChipPin Select);
   SPIController(const SPIController &) = delete;
   SPIController &operator=(const SPIController &) = delete;
 
@@ -34,6 +33,7 @@ private:
 
   Chip &Mcu;
   Pins &Outside;
+  BenchLink &Bench;
   avr_spi_t &Device;
   const BusPins Wiring;
   const ChipPin Select;
@@ -44,8 +44,6 @@ private:
   uint8_t Sending = 0, Receiving = 0, Received = 0;
   /// The flags that the firmware has read, which an access to the data clears.
   uint8_t SeenFlags = 0;
-  /// What the shift register holds, if there is one.
-  std::optional<uint8_t> InPart;
 };
 
 } // namespace biplanc

@@ -15,8 +15,8 @@ namespace biplanc {
 static constexpr uint64_t HeartbeatMs = 5;
 
 Simulation::Simulation(Chip &Mcu, const Firmware &Image, Console &Line,
-                       Wire &Serial, Debugger *User)
-    : Mcu(Mcu), Core(*Mcu.core()), Image(Image), Line(Line), Serial(Serial),
+                       Wire &Serial, BenchLink &Bench, Debugger *User)
+    : Mcu(Mcu), Core(*Mcu.core()), Image(Image), Line(Line), Serial(Serial), Bench(Bench),
       User(User), Marks(Image.flash().size() / 2),
       VariablesEnd(Image.addressOf("__heap_start").value_or(Core.ioend + 1)),
       LowestStack(Core.ramend) {
@@ -56,6 +56,16 @@ void Simulation::serveGdb(GdbServer::Signal Why) {
 void Simulation::checkInput() {
   if (Serial.isStarved() && Line.inputHasEnded())
     End = {Ending::OutOfInput};
+}
+
+/// A run-time error that has come in time is left to finish its report.
+void Simulation::checkBench() {
+  if (Line.fault() || isStepping(Bench.stage()))
+    return;
+  if (Bench.stage() == bench::Stage::Over)
+    End = {Ending::Dismissed};
+  else if (HasOutlastedHalt)
+    End = {Ending::Halted};
 }
 
 void Simulation::passMark(Mark Kind) {
@@ -129,9 +139,11 @@ static void runInstruction(avr_t &Core) {
     Code[1] = Hidden;
 }
 
-/// A sleep that nothing can end is the end of the run.
+/// A sleep that nothing can end is the end of the run, once the bench is done.
 void Simulation::fallAsleep() {
-  if (!Core.sreg[S_I] && (IsHalting || !Dog.isArmed())) {
+  bool IsForGood = !Core.sreg[S_I] && (IsHalting || !Dog.isArmed());
+  HasOutlastedHalt |= IsForGood;
+  if (IsForGood && (Line.fault() || !isStepping(Bench.stage()))) {
     Mcu.trace(Sleeper.isIdle() ? "halt" : "halt, with the clocks stopped");
     End = {Ending::Halted};
   } else if (Sleeper.isEnabled()) {
@@ -148,6 +160,7 @@ void Simulation::passTime() {
     Sleeper.end();
     Mcu.reset();
     LastAddress = 0;
+    IsHalting = HasOutlastedHalt = false;
     return;
   }
   if (Core.state == cpu_Sleeping)
@@ -190,6 +203,8 @@ void Simulation::step() {
 
 Ending Simulation::run(std::optional<uint64_t> TimeLimitMs) {
   startHeartbeat();
+  Bench.OnStageChange = [this] { checkBench(); };
+  checkBench();
   if (TimeLimitMs)
     Mcu.after(Mcu.cyclesIn(*TimeLimitMs), [this] {
       // A run-time error has come in time, and is left to finish its report.

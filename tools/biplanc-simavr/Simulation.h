@@ -3,7 +3,7 @@
 #ifndef BIPLANC_SIMAVR_SIMULATION_H
 #define BIPLANC_SIMAVR_SIMULATION_H
 
-#include "Chip.h"
+#include "BenchLink.h"
 #include "Debugger.h"
 #include "Emulate/Ending.h"
 #include "Emulate/Firmware.h"
@@ -18,7 +18,7 @@ namespace biplanc {
 
 class Simulation {
 public:
-  Simulation(Chip &Mcu, const Firmware &Image, Console &Line, Wire &Serial,
+  Simulation(Chip &Mcu, const Firmware &Image, Console &Line, Wire &Serial, BenchLink &Bench,
              Debugger *User);
 
   Ending run(std::optional<uint64_t> TimeLimitMs);
@@ -32,6 +32,7 @@ private:
   void passMark(Mark Kind);
   void serveGdb(GdbServer::Signal Why);
   void checkInput();
+  void checkBench();
   void checkStack();
   bool isAboutToSetStackPointer() const;
   void fallAsleep();
@@ -43,6 +44,7 @@ private:
   const Firmware &Image;
   Console &Line;
   Wire &Serial;
+  BenchLink &Bench;
   /// Null unless gdb is attached.
   Debugger *User;
   Watchdog Dog{Mcu};
@@ -55,7 +57,7 @@ private:
   uint16_t LowestStack;
   /// The address of the instruction that ran last.
   uint32_t LastAddress = 0;
-  bool IsHalting = false;
+  bool IsHalting = false, HasOutlastedHalt = false;
   std::optional<Ending> End;
 };
 

@@ -11,6 +11,7 @@ add_executable(biplanc
   Compilation.cpp
   Files.cpp
   Flash.cpp
+  JUnit.cpp
   Main.cpp
   Monitor.cpp
   Prove.cpp
@@ -18,6 +19,8 @@ add_executable(biplanc
   Run.cpp
   Signals.cpp
   Size.cpp
+  Test.cpp
+  Wiring.cpp
   Options.inc)
 target_include_directories(biplanc SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_compile_definitions(biplanc PRIVATE BIPLANC_VERSION="${PROJECT_VERSION}")

@@ -10,11 +10,13 @@ using namespace llvm;
 
 namespace biplanc {
 
-static constexpr std::array<Command, 8> Commands = {{
+static constexpr std::array<Command, 9> Commands = {{
     {"build", ForBuild, "FILE [C, .o or .a files] [--board NAME] [-o OUT]",
      "Compile a program to firmware or an executable", buildCommand},
     {"run", ForRun, "FILE [C, .o or .a files] [--board NAME] [-- ARG...]",
      "Compile a program and run it, for a board in an emulator", runCommand},
+    {"test", ForTest, "FILE.bench|FOLDER... [--board NAME] [--junit FILE]",
+     "Run programs against the parts and steps of bench files", testCommand},
     {"check", ForCheck, "FILE [--board NAME]",
      "Report a program's errors and warnings", checkCommand},
     {"prove", ForProve, "FILE [--board NAME] [--json]",
@@ -80,6 +82,8 @@ ExitStatus runCommandLine(ArrayRef<const char *> Words) {
   }
   if (First.ends_with(".biplan") || First.ends_with(".bpl"))
     return refuse("a command comes first, as in 'biplanc run " + First + "'");
+  if (First.ends_with(".bench"))
+    return refuse("a command comes first, as in 'biplanc test " + First + "'");
   return refuse("unknown command '" + First + "'" +
                 Guess.hintOr("start with one that 'biplanc --help' lists"));
 }

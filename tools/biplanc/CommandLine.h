@@ -15,6 +15,7 @@ struct Request {
   std::vector<std::string> CFiles;
   std::vector<std::string> Objects;
   Board Target;
+  bool NamesBoard = false;
   Options Opts;
 
   std::string OutputPath;
@@ -24,6 +25,15 @@ struct Request {
   RunRequest Run;
   std::string PinsPath;
   std::string EEPROMPath;
+  std::string BenchPath;
+  /// The values of --set and --i2c.
+  std::vector<std::string> Settings, I2CParts;
+  bool HasSPIPart = false;
+
+  /// For `test`: files and folders.
+  std::vector<std::string> Benches;
+  std::string JUnitPath;
+  bool IsTest = false;
 
   std::string Port;
   std::optional<uint32_t> Baud;
@@ -34,6 +44,7 @@ struct Request {
 // The commands, each in a file of its name.
 ExitStatus buildCommand(const Request &R);
 ExitStatus runCommand(const Request &R);
+ExitStatus testCommand(const Request &R);
 ExitStatus checkCommand(const Request &R);
 ExitStatus proveCommand(const Request &R);
 ExitStatus sizeCommand(const Request &R);

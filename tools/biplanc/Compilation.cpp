@@ -79,6 +79,7 @@ Expected<prove::Verdict> Compilation::prove(StringRef ScratchFolder) {
 Error Compilation::checkNoInputAt(StringRef Path, StringRef Option,
                                   bool MayBeIncludedByC) {
   std::vector<std::string> Read = sourceFiles();
+  Read.push_back(R.BenchPath);
   if (!MayBeIncludedByC && !R.CFiles.empty() && sys::fs::is_regular_file(Path))
     if (Error Failure = withScratchFolder([&](StringRef Scratch) {
           append_range(Read, backend::filesIncludedByC(

@@ -10,6 +10,7 @@ def ForSize : OptionVisibility;
 def ForFlash : OptionVisibility;
 def ForMonitor : OptionVisibility;
 def ForProve : OptionVisibility;
+def ForTest : OptionVisibility;
 
 // Takes `--name VALUE` and `--name=VALUE`.
 multiclass Valued<string name, string value, string help> {
@@ -17,7 +18,8 @@ multiclass Valued<string name, string value, string help> {
   def _joined : Joined<["--"], name # "=">, Alias<!cast<Option>(NAME)>;
 }
 
-defvar Compiling = [ForBuild, ForRun, ForCheck, ForSize, ForFlash, ForProve];
+defvar Compiling = [ForBuild, ForRun, ForCheck, ForSize, ForFlash, ForProve,
+                    ForTest];
 
 let Visibility = !listconcat(Compiling, [ForBoards, ForMonitor]) in {
   def help : Flag<["--"], "help">, HelpText<"Show this help">;
@@ -73,6 +75,8 @@ let Visibility = [ForRun] in {
                HelpText<"Report the cycles or instructions that a board used">;
   def stack : Flag<["--"], "stack">,
     HelpText<"Report the bytes of stack that a board used">;
+  defm bench : Valued<"bench", "NAME.bench",
+    "Wire the file's parts to the board, and take its steps">;
   defm pins : Valued<"pins", "FILE.vcd", "Record the pins, or with - draw them">;
   defm drive : Valued<"set", "PIN=VALUE[@MS]",
     "Drive an input (0 or 1) or an analog input (0 to 1023); MS may be 0.5 or 580us">;
@@ -86,6 +90,9 @@ let Visibility = [ForRun] in {
   def arguments : Option<["--"], "", KIND_REMAINING_ARGS>,
                   HelpText<"Give what follows to the program, as args[i]">;
 }
+
+let Visibility = [ForTest] in
+defm junit : Valued<"junit", "FILE", "Write the results to FILE too, as JUnit's XML">;
 
 let Visibility = [ForFlash, ForMonitor] in {
   defm port : Valued<"port", "PORT",

@@ -109,6 +109,10 @@ void RequestReader::rejectUnknown(const Arg &A) {
 }
 
 void RequestReader::readFiles() {
+  if (C.Bit == ForTest) {
+    R.Benches = Arguments.getAllArgValues(OPT_INPUT);
+    return;
+  }
   for (const std::string &Path : Arguments.getAllArgValues(OPT_INPUT)) {
     StringRef Ending = sys::path::extension(Path);
     bool IsForeign = is_contained({".c", ".o", ".a"}, Ending);
@@ -117,6 +121,8 @@ void RequestReader::readFiles() {
       reject("'" + C.Name + "' has no use for '" + Path + "'; remove it");
     else if (IsForeign)
       (Ending == ".c" ? R.CFiles : R.Objects).push_back(Path);
+    else if (Ending == ".bench" && C.Bit == ForRun)
+      reject(Twine("'") + Path + "' is a bench file; write '--bench " + Path + "'");
     else if (R.MainFile.empty())
       R.MainFile = Path;
     else if (is_contained(listBoards(), Path))
@@ -127,7 +133,7 @@ void RequestReader::readFiles() {
              (C.Bit == ForRun ? "put the program's arguments after '--'"
                               : "bring in more BIPLAN with 'include'"));
   }
-  if (R.MainFile.empty() && C.Bit != ForBoards && C.Bit != ForMonitor)
+  if (R.MainFile.empty() && C.Bit != ForBoards && C.Bit != ForMonitor && !Arguments.hasArg(OPT_bench))
     reject("'" + C.Name + "' needs a BIPLAN file; usage: biplanc " + C.Name +
            " " + C.Operands);
 }
@@ -179,7 +185,6 @@ void RequestReader::readRun(RunRequest &Run) {
   Run.TimeLimitMs = number(OPT_time_limit, 1, uint64_t(1) << 40);
   Run.ReportCycles = Arguments.hasArg(OPT_cycles);
   Run.ReportStack = Arguments.hasArg(OPT_stack);
-  Run.Wired.HasSPIPart = Arguments.hasArg(OPT_spi);
   if (Arguments.hasArg(OPT_gdb, OPT_gdb_port))
     Run.DebugPort = number(OPT_gdb_port, 0, UINT16_MAX).value_or(0);
 }
@@ -200,6 +205,12 @@ Expected<Request> RequestReader::read() {
   R.OutputPath = path(OPT_o);
   R.PinsPath = path(OPT_pins);
   R.EEPROMPath = path(OPT_eeprom);
+  R.BenchPath = path(OPT_bench);
+  R.Settings = Arguments.getAllArgValues(OPT_drive);
+  R.I2CParts = Arguments.getAllArgValues(OPT_i2c);
+  R.HasSPIPart = Arguments.hasArg(OPT_spi);
+  R.JUnitPath = path(OPT_junit);
+  R.NamesBoard = Arguments.hasArg(OPT_board);
   R.Port = path(OPT_port);
   R.Baud = number(OPT_baud, 50, 4'000'000);
   R.Monitors = Arguments.hasArg(OPT_monitor);
@@ -208,23 +219,6 @@ Expected<Request> RequestReader::read() {
   if (!Mistake.empty())
     return createStringError(Mistake);
   return R;
-}
-
-/// What can be judged only once the board is known.
-static Error readAgainstBoard(const Command &C, const InputArgList &Arguments,
-                              Request &R) {
-  if (R.Target.isHost() && (C.Bit == ForSize || C.Bit == ForFlash))
-    return createStringError("'" + C.Name +
-                             "' is for a board; name one with --board");
-  if (!R.EEPROMPath.empty() && !R.Target.EEPROMSize)
-    return createStringError(R.Target.Name + " has no EEPROM; remove --eeprom");
-  for (const std::string &Text : Arguments.getAllArgValues(OPT_drive))
-    if (Error Failure = R.Run.Wired.addSetting(Text, R.Target))
-      return Failure;
-  for (const std::string &Text : Arguments.getAllArgValues(OPT_i2c))
-    if (Error Failure = R.Run.Wired.addI2CPart(Text))
-      return Failure;
-  return Error::success();
 }
 
 std::variant<Request, ExitStatus> readRequest(const Command &C,
@@ -254,8 +248,9 @@ std::variant<Request, ExitStatus> readRequest(const Command &C,
     return fail(std::move(Failure), isBoardPath(Name)
                                         ? ExitStatus::Failed
                                         : ExitStatus::WrongCommandLine);
-  if (Error Failure = readAgainstBoard(C, Arguments, *R))
-    return fail(std::move(Failure), ExitStatus::WrongCommandLine);
+  if (R->Target.isHost() && (C.Bit == ForSize || C.Bit == ForFlash))
+    return fail(createStringError("'" + C.Name + "' is for a board; name one with --board"),
+                ExitStatus::WrongCommandLine);
   return std::move(*R);
 }
 

@@ -18,6 +18,7 @@ enum CommandBit : uint16_t {
   ForFlash = 1 << 6,
   ForMonitor = 1 << 7,
   ForProve = 1 << 8,
+  ForTest = 1 << 9,
 };
 
 struct Command {

@@ -1,7 +1,9 @@
 //===- Run.cpp - biplanc run ----------------------------------------------===//
 
 #include "Emulate/Run.h"
+#include "Bench/Panel.h"
 #include "Bench/Waveforms.h"
+#include "Wiring.h"
 #include "Compilation.h"
 #include "Files.h"
 #include "Process/Interruption.h"
@@ -43,23 +45,25 @@ static Error keepEEPROM(const Request &R, StringRef Copy) {
                : Bytes.takeError();
 }
 
-static Error showPins(const Request &R, const sema::Needs &Needed,
-                      StringRef LogFile) {
-  SmallVector<ChipPin, 2> OfConsole;
-  if (Needed.usesOutput() && !R.Target.isHost())
-    OfConsole.push_back(R.Target.ConsoleTx);
-  if (Needed.usesInput() && !R.Target.isHost())
-    OfConsole.push_back(R.Target.ConsoleRx);
-  Expected<Waveforms> Pins = Waveforms::load(LogFile, R.Target, OfConsole);
-  if (!Pins)
-    return Pins.takeError();
-  if (std::optional<uint64_t> Ms = Pins->cutShortAtMs())
+/// The console's pins are left out of the record.
+static SmallVector<ChipPin, 2> pinsOfConsole(const Board &Target,
+                                             const sema::Needs &Needed) {
+  SmallVector<ChipPin, 2> Pins;
+  if (Needed.usesOutput() && !Target.isHost())
+    Pins.push_back(Target.ConsoleTx);
+  if (Needed.usesInput() && !Target.isHost())
+    Pins.push_back(Target.ConsoleRx);
+  return Pins;
+}
+
+static Error showPins(const Request &R, const bench::Waveforms &Pins) {
+  if (std::optional<uint64_t> Ms = Pins.cutShortAtMs())
     WithColor::note(errs(), "biplanc")
-        << "only the first " << PinLog::MostChanges
+        << "only the first " << bench::Waveforms::MostChanges
         << " changes of the pins, in " << *Ms << " ms, are kept\n";
   if (R.PinsPath != "-")
-    return writeWhole(R.PinsPath, Pins->asVCD(), /*Executable=*/false);
-  Pins->draw(errs());
+    return writeWhole(R.PinsPath, Pins.asVCD(), /*Executable=*/false);
+  Pins.draw(errs());
   return Error::success();
 }
 
@@ -88,7 +92,13 @@ static void noteWhatIsMissing(const Request &R, const sema::Needs &Needed) {
        "cannot write flash, so --eeprom keeps the copy that is in RAM");
 }
 
-static Expected<ExitStatus> buildAndRun(const Request &R, Compilation &Program,
+static Expected<ExitStatus> runOnBench(const Request &R, const RunRequest &Run,
+                                       bench::Bench &Wired) {
+  bench::Panel Displays(Wired);
+  return runImage(R.Target, Run, Wired);
+}
+
+static Expected<ExitStatus> buildAndRun(const Request &R, Compilation &Program, Wiring &Setup,
                                         StringRef Scratch) {
   Expected<backend::Output> Built =
       Program.build(backend::Format::ELF, Scratch);
@@ -101,16 +111,18 @@ static Expected<ExitStatus> buildAndRun(const Request &R, Compilation &Program,
   if (Error Failure =
           writeWhole(Run.Executable, Built->Bytes, /*Executable=*/true))
     return Failure;
+  bench::Bench &Wired = Setup.bench();
+  bench::Waveforms Pins(R.Target, pinsOfConsole(R.Target, Program.program().Needed));
   if (!R.PinsPath.empty())
-    Run.Wired.PinLogFile = (Scratch + "/pins").str();
+    Wired.Around.Record = &Pins;
   if (!R.EEPROMPath.empty()) {
-    Run.Wired.EEPROMFile = (Scratch + "/eeprom").str();
-    if (Error Failure = copyEEPROM(R, Run.Wired.EEPROMFile))
+    Run.EEPROMFile = (Scratch + "/eeprom").str();
+    if (Error Failure = copyEEPROM(R, Run.EEPROMFile))
       return Failure;
   }
   noteWhatIsMissing(R, Program.program().Needed);
 
-  Expected<ExitStatus> Status = runImage(R.Target, Run);
+  Expected<ExitStatus> Status = runOnBench(R, Run, Wired);
   // An emulator that is interrupted as it starts leaves nothing to show.
   if (int Signal = pendingInterruption(); Signal && !Status) {
     consumeError(Status.takeError());
@@ -118,6 +130,9 @@ static Expected<ExitStatus> buildAndRun(const Request &R, Compilation &Program,
   }
   if (!Status)
     return Status;
+  Setup.reportEnd();
+  if (!R.IsTest)
+    reportParts(Wired);
   if (const backend::StackBound &Bound = Built->Used.Stack; Run.ReportStack)
     errs() << "bound: " << Bound.Deepest
            << (!Bound.Doubt.empty() ? ", not sure"
@@ -125,18 +140,20 @@ static Expected<ExitStatus> buildAndRun(const Request &R, Compilation &Program,
                                     : "")
            << '\n';
   if (!R.EEPROMPath.empty())
-    if (Error Failure = keepEEPROM(R, Run.Wired.EEPROMFile))
+    if (Error Failure = keepEEPROM(R, Run.EEPROMFile))
       return Failure;
   if (!R.PinsPath.empty() && *Status != ExitStatus::Failed)
     if (Error Failure =
-            showPins(R, Program.program().Needed, Run.Wired.PinLogFile))
+showPins(R, Pins))
       return Failure;
-  return Status;
+  return *Status == ExitStatus::Done && Wired.hasFailed() ? ExitStatus::Failed : *Status;
 }
 
-ExitStatus runCommand(const Request &R) {
-  if (Error Failure = checkRequest(R.Target, R.Run))
-    return fail(std::move(Failure), ExitStatus::WrongCommandLine);
+ExitStatus runCommand(const Request &Asked) {
+  Request R = Asked;
+  Wiring Setup;
+  if (std::optional<ExitStatus> Refusal = Setup.prepare(R))
+    return *Refusal;
   Compilation Program(R);
   if (Error Failure = Program.check())
     return fail(std::move(Failure));
@@ -147,7 +164,7 @@ ExitStatus runCommand(const Request &R) {
 
   ExitStatus Status = ExitStatus::Failed;
   Error Failure = withScratchFolder([&](StringRef Scratch) {
-    return buildAndRun(R, Program, Scratch).moveInto(Status);
+    return buildAndRun(R, Program, Setup, Scratch).moveInto(Status);
   });
   return Failure ? fail(std::move(Failure)) : Status;
 }

@@ -2,11 +2,8 @@
 
 #include "Board/EEPROMPages.h"
 #include "Emulate/Qemu/QemuInputs.h"
-#include "Emulate/Qemu/QemuPins.h"
 #include "Emulate/Qemu/QemuRun.h"
 #include "Emulate/Runners.h"
-#include "llvm/Support/FileSystem.h"
-#include "llvm/Support/WithColor.h"
 
 using namespace llvm;
 using namespace std::chrono_literals;
@@ -17,7 +14,6 @@ namespace biplanc {
 static constexpr auto Heartbeat = 5ms;
 /// How many of those pass between looks at what a runaway board has used.
 static constexpr unsigned BeatsPerAudit = 40;
-static constexpr uint64_t MostLogBytes = 256 << 20;
 
 std::optional<Ending> QemuRun::serveGdb(GdbServer::Signal Why) {
   Qemu.drainSerial();
@@ -52,26 +48,7 @@ std::optional<Ending> QemuRun::attendWhileRunning() {
   }
   if (User && User->wantsStop())
     Debugger.interrupt();
-  if (++Beats % BeatsPerAudit)
-    return std::nullopt;
-  // C may be reading the port by itself, with interrupts off.
-  if (std::optional<Ending> End =
-          Settings.empty() ? std::nullopt : answerAlarm())
-    return End;
-  // A board that keeps its interrupts off never hears the alarm. One that is
-  // reporting a run-time error is left to finish.
-  if (Request.TimeLimitMs && !Line.fault() &&
-      Qemu.busyMs() > *Request.TimeLimitMs + 100)
-    return Ending{Ending::OutOfTime};
-  if (uint64_t Bytes = 0; !Qemu.pinsFile().empty() && !IsLogFull &&
-                          !sys::fs::file_size(Qemu.pinsFile(), Bytes) &&
-                          Bytes > MostLogBytes) {
-    IsLogFull = true;
-    Qemu.stopLoggingPins();
-    WithColor::note(errs(), "biplanc")
-        << "the record of the pins is full, and ends here\n";
-  }
-  return std::nullopt;
+  return ++Beats % BeatsPerAudit ? std::nullopt : answerDeafBoard();
 }
 
 Expected<Ending> QemuRun::explainExit() {
@@ -89,6 +66,8 @@ Expected<Ending> QemuRun::explainExit() {
 }
 
 Expected<Ending> QemuRun::follow() {
+  if (std::optional<Ending> End = HorizonUs ? reachTime(0) : std::nullopt)
+    return *End;
   if (std::optional<Ending> End =
           User ? serveGdb(GdbServer::Trapped) : std::nullopt)
     return *End;
@@ -111,26 +90,21 @@ Expected<Ending> QemuRun::follow() {
 }
 
 Error QemuRun::prepare() {
-  if (Error Failure = Qemu.start(Target, Image, Request))
+  Expected<std::vector<std::string>> Options = optionsForBench();
+  if (!Options)
+    return Options.takeError();
+  if (Error Failure = Qemu.start(Target, Image, Request, *Options))
     return Failure;
   if (Error Failure = loadEEPROM())
     return Failure;
   Debugger.watchReads(ReadByMarks, true);
   if (Image.hasMark(Mark::Poll))
     watchPolls(true);
-  // An STM32's alarm starts SysTick, which the program may not.
-  bool HasAlarm = Request.TimeLimitMs || !Settings.empty() ||
-                  (Machine.isSTM32() && !Qemu.pinsFile().empty());
-  if (WatchesPolls || !Qemu.pinsFile().empty() || !Settings.empty() ||
-      Request.DebugPort)
+  if (WatchesPolls || HasBench || Request.DebugPort)
     setTick(Tick::On);
-  if (HasAlarm) {
-    uint64_t LatestMs = Request.TimeLimitMs.value_or(
-        Settings.empty() ? 0 : Settings.back().Us / 1000);
-    if (Error Failure = Alarm.install(Target, Image, LatestMs))
+  if (Request.TimeLimitMs || HasBench)
+    if (Error Failure = startAlarm())
       return Failure;
-    reachTime(0);
-  }
   if (!Request.DebugPort)
     return Error::success();
   return User.emplace().open(*Request.DebugPort, "gdb-multiarch",
@@ -145,10 +119,7 @@ Expected<ExitStatus> QemuRun::run() {
     return End.takeError();
   if (Error Failure = keepEEPROM())
     return Failure;
-  if (!Qemu.pinsFile().empty())
-    if (Error Failure =
-            convertToPinLog(Machine, Qemu.pinsFile(), Request.Wired.PinLogFile))
-      return Failure;
+  finishBench(*End);
   Usage Used = {"instructions",
                 Request.ReportCycles ? Qemu.instructionCount() : 0,
                 Request.ReportStack ? stackBytesUsed() : 0};
@@ -158,7 +129,7 @@ Expected<ExitStatus> QemuRun::run() {
   return Status;
 }
 
-Expected<ExitStatus> runInQemu(const Board &Target, const RunRequest &Request) {
+Expected<ExitStatus> runInQemu(const Board &Target, const RunRequest &Request, bench::Bench &Wired) {
   const QemuMachine *Machine = findQemuMachine(Target.Machine);
   assert(Machine && "checkRequest() has refused any other");
   Expected<Firmware> Image =
@@ -173,10 +144,10 @@ Expected<ExitStatus> runInQemu(const Board &Target, const RunRequest &Request) {
   // See runtime/stm32/clock.c.
   if (Machine->isSTM32())
     Image->patch("bp_clock_hz", Machine->SysTickHz);
-  if (!Request.Wired.Settings.empty()) {
+  if (Wired.drivesPins()) {
     redirectGPIOTE(*Image);
     // gdb would step into the trap.
-    if (Request.Wired.Settings.back().Us && !Request.DebugPort)
+    if (!Request.DebugPort && (Wired.lastPlanned().count() || Wired.answers()))
       QemuAlarm::trapPortReads(*Image);
   }
   // The alarm borrows a kilobyte, which must not be one of eeprom[]'s.
@@ -185,7 +156,7 @@ Expected<ExitStatus> runInQemu(const Board &Target, const RunRequest &Request) {
       Image->addressOf(EEPROMStateSymbol) &&
       Fitted.SpareFlash - Pages.Start < Pages.bytes())
     Fitted.SpareFlash = Pages.Start - 1024;
-  return QemuRun(Target, Fitted, *Image, Request).run();
+  return QemuRun(Target, Fitted, *Image, Request, Wired).run();
 }
 
 } // namespace biplanc

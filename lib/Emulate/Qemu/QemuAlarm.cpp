@@ -25,8 +25,9 @@ enum Timer2 : uint32_t {
 
 static constexpr unsigned SysTickSlot = 15, FirstInterruptSlot = 16;
 static constexpr unsigned Timer2Interrupt = 10;
-/// An STM32's RAM is all the program's, so USART3's divisor holds the count.
-static constexpr uint32_t MillisecondsLeft = 0x40004808;
+/// An STM32's RAM is all the program's, so USART3's guard time, which only
+/// smart cards need, holds the count.
+static constexpr uint32_t MillisecondsLeft = 0x40004818;
 static constexpr uint32_t TableBytes = 512, CodeBytes = 128;
 /// `udf #0xB1`, and where its handler is in the nRF51's code.
 static constexpr uint16_t Trap = 0xDEB1;
@@ -91,7 +92,7 @@ void QemuAlarm::prepareNRF51(const Firmware &Image, uint64_t LatestMs) {
           0xD10D,    // bne 2f
           0x3102,    // adds r1, #2
           0x9106,    // str r1, [sp, #24]
-          0x4809,    // ldr r0, =Timer2Matched
+          0x4809,    // ldr r0, =Timer2Matched (or one that is not 0)
           0x6800,    // ldr r0, [r0]
           0x2800,    // cmp r0, #0
           0xD003,    // beq 1f
@@ -107,8 +108,9 @@ void QemuAlarm::prepareNRF51(const Firmware &Image, uint64_t LatestMs) {
           0x4700,    // bx r0
           0x46C0,    // nop
       },
-      {ReadByMarks, Trap, Timer2Matched, NRF51PortInput,
-       vectorIn(Image, HardFaultSlot), Timer2Capture, Timer2Captured});
+      {ReadByMarks, Trap, StopsAtPortReads ? Timer2Width : Timer2Matched,
+       NRF51PortInput, vectorIn(Image, HardFaultSlot), Timer2Capture,
+       Timer2Captured});
   if (Image.hasMark(Mark::Port))
     Qemu.debugger().writeWord(Machine.SpareFlash + 4 * HardFaultSlot,
                               (codeAddress() + TrapHandlerOffset) | 1);
@@ -175,24 +177,35 @@ uint64_t QemuAlarm::ticksIn(uint64_t Us) const {
   return std::max<uint64_t>(SaturatingMultiply(Us, TimerHz) / 1'000'000, 1);
 }
 
-bool QemuAlarm::isPast(uint64_t Us) {
+uint64_t QemuAlarm::capture() {
   Qemu.writeDevice(Timer2Capture, 1);
-  return Qemu.readDevice(Timer2Captured) >= ticksIn(Us);
+  return Qemu.readDevice(Timer2Captured);
+}
+
+uint64_t QemuAlarm::elapsedUs() { return capture() * 1'000'000 / TimerHz; }
+
+bool QemuAlarm::isPast(uint64_t Us) {
+  return Machine.isSTM32() ? int64_t(divideCeil(Us, 1000)) <= CountedMs
+                           : capture() >= ticksIn(Us);
 }
 
 bool QemuAlarm::hasRung() { return Qemu.readDevice(Timer2Matched); }
 
 void QemuAlarm::noteStop() {
-  if (Machine.isSTM32())
+  if (Machine.isSTM32()) {
+    CountedMs = AwaitedMs - 1 - int32_t(Qemu.readDevice(MillisecondsLeft));
     return;
+  }
   // While the count stands on it, QEMU would find it matched again.
   Qemu.writeDevice(Timer2Resume, UINT32_MAX);
   Qemu.writeDevice(Timer2Resumed, 0);
 }
 
 void QemuAlarm::ringAt(uint64_t Us) {
-  if (Machine.isSTM32())
-    return Qemu.writeDevice(MillisecondsLeft, Us / 1000 - 1);
+  if (Machine.isSTM32()) {
+    AwaitedMs = int64_t(divideCeil(Us, 1000));
+    return Qemu.writeDevice(MillisecondsLeft, AwaitedMs - 1 - CountedMs);
+  }
   Qemu.writeDevice(Timer2Compare, ticksIn(Us));
   Qemu.writeDevice(Timer2Matched, 0);
   // QEMU miscounts if a running timer is started again.

@@ -28,8 +28,13 @@ public:
   /// Before the board runs. No time later than \p LatestMs will be asked for.
   llvm::Error install(const Board &Target, const Firmware &Image,
                       uint64_t LatestMs);
-  /// An STM32's rings only once, and at a whole millisecond.
+  /// Has the nRF51 stop at every read of the port that has been trapped.
+  void stopAtPortReads() { StopsAtPortReads = true; }
+
+  /// An STM32's rings at a whole millisecond, or at the start of a sleep that
+  /// lasts past that.
   void ringAt(uint64_t Us);
+  bool isPast(uint64_t Us);
   /// Whether a stop at \p Address is this alarm's.
   bool ringsAt(uint32_t Address) const;
   /// After each such stop, to be ready for the next.
@@ -38,11 +43,12 @@ public:
   /// Only on the nRF51.
   /// @{
   bool hasRung();
-  bool isPast(uint64_t Us);
+  uint64_t elapsedUs();
   /// @}
 
 private:
   uint64_t ticksIn(uint64_t Us) const;
+  uint64_t capture();
   uint32_t codeAddress() const;
   void prepareNRF51(const Firmware &Image, uint64_t LatestMs);
   void prepareSTM32(const Firmware &Image);
@@ -52,7 +58,9 @@ private:
   QemuProcess &Qemu;
   const QemuMachine &Machine;
   uint64_t TimerHz = 0;
-  bool IsStarted = false;
+  /// An STM32's time at its last stop, and that of its next.
+  int64_t CountedMs = 0, AwaitedMs = 0;
+  bool IsStarted = false, StopsAtPortReads = false;
 };
 
 } // namespace biplanc

@@ -18,7 +18,7 @@ std::vector<std::string> optionsForGPIOTE() {
           "nrf51-soc.sram-size=" + std::to_string(RAMBytes + GPIOTEBytes)};
 }
 
-void driveInput(QemuProcess &Qemu, ChipPin Pin, bool High) {
+void driveInput(QemuProcess &Qemu, ChipPin Pin, std::optional<bool> High) {
   constexpr uint32_t EventMode = 1, ModeAndPin = 0x1F03, PinShift = 8;
   constexpr uint32_t Rising = 1 << 16, Falling = 2 << 16;
   uint32_t Before = Qemu.readDevice(NRF51PortInput);
@@ -28,7 +28,7 @@ void driveInput(QemuProcess &Qemu, ChipPin Pin, bool High) {
   for (unsigned Channel = 0; Channel < Channels; ++Channel) {
     uint32_t Config = Qemu.readDevice(Configs + 4 * Channel);
     if ((Config & ModeAndPin) == (EventMode | Pin << PinShift) &&
-        (Config & (High ? Rising : Falling)))
+        (Config & (Before >> Pin & 1 ? Falling : Rising)))
       Qemu.writeDevice(Events + 4 * Channel, 1);
   }
   // For a pin with no channel, the handler only looks at the level.

@@ -18,8 +18,9 @@ void redirectGPIOTE(Firmware &Image);
 /// The options with which QEMU has it.
 std::vector<std::string> optionsForGPIOTE();
 
-/// Drives a pin, and raises the events and the interrupt that GPIOTE would.
-void driveInput(QemuProcess &Qemu, ChipPin Pin, bool High);
+/// Drives a pin or lets it go, and raises the events and the interrupt that
+/// GPIOTE would.
+void driveInput(QemuProcess &Qemu, ChipPin Pin, std::optional<bool> High);
 
 } // namespace biplanc
 

@@ -1,8 +1,6 @@
 //===- QemuProcess.cpp - QEMU and the channels to it ----------------------===//
 
 #include "Emulate/Qemu/QemuProcess.h"
-#include "Emulate/Qemu/QemuInputs.h"
-#include "Emulate/Qemu/QemuPins.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/FormatVariadic.h"
 #include "llvm/Support/JSON.h"
@@ -76,24 +74,16 @@ QemuProcess::prepareCommand(const Board &Target, const Firmware &Image,
   Add("-gdb", "chardev:debugger");
   Connect("devices", Qtest);
   Add("-object", "qtest,id=qtest,chardev=devices,log=none");
-  if (!Request.Wired.Settings.empty())
-    append_range(Command, optionsForGPIOTE());
-  if (!Request.Wired.PinLogFile.empty()) {
-    PinsFile = Request.ScratchFolder + "/qemu-pins.log";
-    append_range(Command, optionsToLogPins(Machine, PinsFile));
-  }
-  if (Request.ReportCycles || Request.TimeLimitMs || !PinsFile.empty()) {
-    Connect("monitor", Monitor);
-    Add("-mon", "chardev=monitor,mode=control");
-  }
+  Connect("monitor", Monitor);
+  Add("-mon", "chardev=monitor,mode=control");
   return Command;
 }
 
 Error QemuProcess::start(const Board &Target, const Firmware &Image,
-                         const RunRequest &Request) {
+                         const RunRequest &Request, ArrayRef<std::string> Options) {
   LogFile = Request.ScratchFolder + "/qemu.log";
   ChildProcess::Options How = {LogFile, {}};
-  How.OutlastsInterruptions = !Request.Wired.EEPROMFile.empty();
+  How.OutlastsInterruptions = !Request.EEPROMFile.empty();
   for (Channel *Link : {&Serial, &Gdb, &Qtest, &Monitor}) {
     if (Error Failure = Link->open())
       return Failure;
@@ -102,6 +92,7 @@ Error QemuProcess::start(const Board &Target, const Firmware &Image,
   auto Command = prepareCommand(Target, Image, Request);
   if (!Command)
     return Command.takeError();
+  append_range(*Command, Options);
   Expected<ChildProcess> Started = ChildProcess::start(*Command, How);
   if (!Started)
     return Started.takeError();
@@ -134,9 +125,9 @@ void QemuProcess::writeDevice(uint32_t Address, uint32_t Value) {
   Qtest.receiveUntil('\n');
 }
 
-void QemuProcess::drivePin(ChipPin Pin, bool High) {
+void QemuProcess::drivePin(ChipPin Pin, std::optional<bool> High) {
   Qtest.send(formatv("set_irq_in /machine/nrf51 unnamed-gpio-in {0} {1}\n", Pin,
-                     int(High))
+                     High ? int(*High) : -1)
                  .str());
   Qtest.receiveUntil('\n');
 }
@@ -193,11 +184,6 @@ uint64_t QemuProcess::instructionCount() {
 
 uint64_t QemuProcess::busyMs() {
   return (instructionCount() << InstructionShift) / 1'000'000;
-}
-
-void QemuProcess::stopLoggingPins() {
-  askMonitor(R"({"execute": "human-monitor-command", )"
-             R"("arguments": {"command-line": "logfile /dev/null"}})");
 }
 
 std::string QemuProcess::messages() const {

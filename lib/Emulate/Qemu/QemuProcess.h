@@ -25,9 +25,10 @@ public:
   QemuProcess(const QemuProcess &) = delete;
   QemuProcess &operator=(const QemuProcess &) = delete;
 
-  /// Leaves the board stopped at its reset, with \p Image in flash.
+  /// Leaves the board stopped at its reset, with \p Image in flash. \p Options
+  /// are further ones for QEMU.
   llvm::Error start(const Board &Target, const Firmware &Image,
-                    const RunRequest &Request);
+                    const RunRequest &Request, llvm::ArrayRef<std::string> Options);
 
   GdbStub &debugger() { return Debugger; }
 
@@ -37,8 +38,8 @@ public:
   void writeDevice(uint32_t Address, uint32_t Value);
   /// @}
 
-  /// Only on the nRF51.
-  void drivePin(ChipPin Pin, bool High);
+  /// Only on the nRF51. With no level, the pin is let go.
+  void drivePin(ChipPin Pin, std::optional<bool> High);
 
   /// QEMU passes the bytes to the UART as that makes room for them.
   void sendToSerial(llvm::StringRef Bytes) { Serial.send(Bytes); }
@@ -49,14 +50,9 @@ public:
   /// Whether the running board stops, or QEMU ends, within \p Time.
   bool stopsWithin(std::chrono::milliseconds Time);
 
-  /// Only if the request has a time limit, or asks for the count.
   uint64_t instructionCount();
   /// The board's time that those have taken.
   uint64_t busyMs();
-
-  /// Where QEMU logs the pins, if the request wants them.
-  const std::string &pinsFile() const { return PinsFile; }
-  void stopLoggingPins();
 
   /// What QEMU has printed.
   std::string messages() const;
@@ -72,7 +68,6 @@ private:
   const QemuMachine &Machine;
   Console &Line;
   unsigned InstructionShift = 0;
-  std::string PinsFile;
   bool HasGreetedMonitor = false;
   Channel Serial, Gdb, Qtest, Monitor;
   GdbStub Debugger{Gdb};

@@ -12,14 +12,15 @@
 #include "Emulate/Ending.h"
 #include "Emulate/Gdb/GdbServer.h"
 #include "Emulate/Qemu/QemuAlarm.h"
+#include "Emulate/Qemu/QemuPins.h"
 
 namespace biplanc {
 
 class QemuRun {
 public:
   QemuRun(const Board &Target, const QemuMachine &Machine,
-          const Firmware &Image, const RunRequest &Request)
-      : Target(Target), Machine(Machine), Image(Image), Request(Request),
+          const Firmware &Image, const RunRequest &Request, bench::Bench &Wired)
+      : Target(Target), Machine(Machine), Image(Image), Request(Request), Wired(Wired), Pins(Machine, Wired),
         Line(Request.ReportCycles), Qemu(Machine, Line), Alarm(Qemu, Machine),
         Debugger(Qemu.debugger()) {}
 
@@ -40,10 +41,17 @@ private:
   llvm::Error loadEEPROM();
   llvm::Error keepEEPROM();
 
-  // QemuStops.cpp
-  std::optional<Ending> handleStop();
+  // QemuBench.cpp
+  llvm::Expected<std::vector<std::string>> optionsForBench();
+  llvm::Error startAlarm();
+  void tellBench();
   std::optional<Ending> reachTime(uint64_t Us);
   std::optional<Ending> answerAlarm();
+  std::optional<Ending> answerDeafBoard();
+  void finishBench(const Ending &End);
+
+  // QemuStops.cpp
+  std::optional<Ending> handleStop();
   Ending explainUnexpectedInterrupt();
   void stepOverUnmarkedRead();
   void watchPolls(bool On);
@@ -55,6 +63,9 @@ private:
   const QemuMachine &Machine;
   const Firmware &Image;
   const RunRequest &Request;
+  bench::Bench &Wired;
+  const bool HasBench = !Wired.isBare();
+  QemuPins Pins;
   Console Line;
   QemuProcess Qemu;
   QemuAlarm Alarm;
@@ -62,9 +73,10 @@ private:
   std::optional<GdbServer> User;
   bool Steps = false;
   bool IsRunning = false;
-  /// The time that the alarm is set for, and the settings that are to come.
-  uint64_t AlarmUs = 0;
-  llvm::ArrayRef<PinSetting> Settings = Request.Wired.Settings;
+  /// The time that the alarm is set for, and the last that it can be.
+  uint64_t AlarmUs = 0, HorizonUs = 0;
+  /// The output since the last stop.
+  std::string Unheard;
 
   bool WatchesPolls = false;
   Tick Ticker = Tick::Off;
@@ -73,7 +85,6 @@ private:
   /// Whether the board sleeps in `input` with none on its way.
   bool Starved = false;
   unsigned Beats = 0;
-  bool IsLogFull = false;
 };
 
 } // namespace biplanc

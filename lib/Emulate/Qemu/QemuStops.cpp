@@ -1,6 +1,5 @@
 //===- QemuStops.cpp - What is done at a mark or an alarm -----------------===//
 
-#include "Emulate/Qemu/QemuInputs.h"
 #include "Emulate/Qemu/QemuRun.h"
 
 using namespace llvm;
@@ -13,39 +12,6 @@ static constexpr uint32_t ExceptionNumberMask = 0x1FF;
 static constexpr uint32_t SavedPCOffset = 24;
 /// A mark is on a load of this size, whose result is not used.
 static constexpr uint32_t MarkedInstructionSize = 2;
-
-/// Does what is due at this time, and sets the alarm for the next.
-std::optional<Ending> QemuRun::reachTime(uint64_t Us) {
-  uint64_t LimitUs =
-      Request.TimeLimitMs ? *Request.TimeLimitMs * 1000 : UINT64_MAX;
-  if (Us && Us == LimitUs && !Line.fault())
-    return Ending{Ending::OutOfTime};
-  for (; !Settings.empty() && Settings.front().Us <= Us;
-       Settings = Settings.drop_front())
-    if (!Settings.front().IsAnalog)
-      driveInput(Qemu, Settings.front().Index, Settings.front().Value);
-  AlarmUs =
-      std::min(LimitUs, Settings.empty() ? UINT64_MAX : Settings.front().Us);
-  // QEMU is 100 us late with the first ring, so that is one for nothing.
-  if (!Us && !Settings.empty() && !Machine.isSTM32())
-    AlarmUs = 1;
-  // With no time to come, this only silences it.
-  Alarm.ringAt(AlarmUs == UINT64_MAX ? Us : AlarmUs);
-  return std::nullopt;
-}
-
-/// An alarm that has been kept waiting may have let later times go by too.
-std::optional<Ending> QemuRun::answerAlarm() {
-  if (Machine.isSTM32())
-    return reachTime(AlarmUs);
-  for (bool IsDue = Alarm.hasRung(); IsDue;) {
-    uint64_t Reached = AlarmUs;
-    if (std::optional<Ending> End = reachTime(Reached))
-      return End;
-    IsDue = AlarmUs > Reached && Alarm.isPast(AlarmUs);
-  }
-  return std::nullopt;
-}
 
 void QemuRun::watchPolls(bool On) {
   WatchesPolls = On;
@@ -60,11 +26,10 @@ void QemuRun::setTick(Tick State) {
   constexpr uint32_t BytesPerSecond = 115200 / 10;
   // It also times the pins, and then never stops.
   constexpr uint32_t HzForPins = 10'000;
-  bool TimesPins = !Qemu.pinsFile().empty() || !Request.Wired.Settings.empty();
-  if (Machine.isSTM32() || (TimesPins && Ticker == Tick::Steady))
+  if (Machine.isSTM32() || (HasBench && Ticker == Tick::Steady))
     return;
-  Ticker = TimesPins ? Tick::Steady : State;
-  Qemu.writeDevice(SysTickReload, TimesPins
+  Ticker = HasBench ? Tick::Steady : State;
+  Qemu.writeDevice(SysTickReload, HasBench
                                       ? Machine.SysTickHz / HzForPins - 1
                                       : Machine.SysTickHz / BytesPerSecond *
                                             Machine.ReceiverCapacity);

@@ -91,11 +91,19 @@ StringRef Origins::faultOfFlags(const MachineInstr &MI,
   return {};
 }
 
+/// They are no code, and stand even before a handler's prologue.
+static bool isCallTableEntries(const MachineInstr &MI) {
+  return MI.isInlineAsm() &&
+         StringRef(MI.getOperand(0).getSymbolName()).contains(".bp_calls,");
+}
+
 StringRef Origins::faultOf(const MachineInstr &MI,
                            const Instructions &Set) const {
   // These keep whatever there is for the code that was interrupted.
   if (MI.isMetaInstruction() || Set.op(MI) == Op::Push ||
       Set.op(MI) == Op::Reti)
+    return {};
+  if (isCallTableEntries(MI))
     return {};
   Units Reads = exactEffects(MI, Set).Reads;
   auto [OfR0, OfR1] = OfRegister;
