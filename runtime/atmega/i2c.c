@@ -33,12 +33,16 @@ static uint8_t step(uint8_t flags) {
   return await(_BV(TWINT), _BV(TWINT)) ? TW_STATUS : TW_BUS_ERROR;
 }
 
-// As an open drain, for half a bit at the controller's rate.
+__attribute__((noinline)) static void wait_half_a_bit(void) {
+  spin(2 + (TWBR << 2 * (TWSR & 3)) / 4);
+}
+
+// As an open drain.
 static INLINED void set_line(bp_pin pin, bool high) {
   if (!high)
     hal_pin_write(pin, false);
   hal_pin_open(pin, high ? HAL_INPUT_PULLUP : HAL_OUTPUT);
-  spin(2 + (TWBR << 2 * (TWSR & 3)) / 4);
+  wait_half_a_bit();
 }
 
 // A part that a reset left in the middle of a byte holds the data line until
