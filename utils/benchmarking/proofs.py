@@ -1,6 +1,7 @@
 """The share of the run-time checks that `biplanc prove` settles."""
 
 import json
+import re
 from pathlib import Path
 
 from .kernels import Kernel
@@ -20,10 +21,18 @@ def row(checks: float, proved: float) -> Figures:
             SHARE: 100 * proved / checks if checks else 100.0}
 
 
+def board_of(source: Path) -> str:
+    """The Uno, unless a bench file beside the program names another."""
+    bench = source.with_suffix(".bench")
+    named = bench.exists() and re.search(r"^board (\S+)", bench.read_text(),
+                                         re.MULTILINE)
+    return named[1] if named else "uno"
+
+
 def prove(space: Workspace, source: Path) -> Figures:
     # The status is 1 when a check remains, and also when there is no verdict.
-    result = run([space.biplanc, "prove", source, "--board", "uno", "--json",
-                  *space.biplanc_options], statuses=(0, 1))
+    result = run([space.biplanc, "prove", source, "--board", board_of(source),
+                  "--json", *space.biplanc_options], statuses=(0, 1))
     try:
         verdict = json.loads(result.stdout)
         return row(verdict["checks"], verdict["proved"])
@@ -48,7 +57,7 @@ def measure_proofs(space: Workspace, kernels: list[Kernel],
             lambda kernel: prove(space, kernel.source), space.jobs).items():
         add_total(report, table, which, LEAST_OF_KERNELS)
     examples = {path.stem: path for path in sorted(EXAMPLES.glob("*.biplan"))}
-    table = report.tabulate("Checks on the Uno, examples", examples,
+    table = report.tabulate("Checks, examples", examples,
                             lambda name: prove(space, examples[name]),
                             space.jobs)
     add_total(report, table, "examples", LEAST_OF_EXAMPLES)
