@@ -7,7 +7,7 @@ import json
 import math
 from functools import partial
 
-from . import sketches, speed
+from . import drivers, sketches, speed
 from .compilers import build_program
 from .kernels import Kernel
 from .meters import host_milliseconds
@@ -35,9 +35,12 @@ def measure(space: Workspace, kernels: list[Kernel],
     tables = report.tabulate_sets(
         "Counts", kernels, partial(kernel_figures, space),
         space.jobs)
-    return [*tables.values(), report.tabulate(
-        "Counts, sketches", sketches.SKETCHES,
-        partial(sketches.measure_program, space), space.jobs)]
+    return [
+        *tables.values(),
+        report.tabulate("Counts, sketches", sketches.SKETCHES,
+                        partial(sketches.measure_program, space), space.jobs),
+        report.tabulate("Counts, drivers", drivers.PROGRAMS,
+                        partial(drivers.measure_program, space), space.jobs)]
 
 
 def read_bounds() -> dict[str, Figures]:

@@ -12,7 +12,8 @@ import shutil
 import sys
 from pathlib import Path
 
-from . import bounds, compile_time, proofs, scaling, sketches, speed, twins
+from . import (bench_speed, bounds, compile_time, drivers, proofs, scaling,
+               sketches, speed, twins)
 from .kernels import SETS, Kernel, find_kernels
 from .process import Failure
 from .report import Report
@@ -25,6 +26,8 @@ COMPARISONS = {
     "arm": (speed.compare_on_arm, "instructions beside arm-none-eabi-gcc"),
     "host": (speed.compare_on_host, "time beside gcc -O2"),
     "sketches": (sketches.compare_sketches, "small programs beside Arduino"),
+    "drivers": (drivers.compare_drivers, "bytes beside Arduino's libraries"),
+    "bench": (bench_speed.measure_bench_speed, "a bench beside real time"),
     "compile": (compile_time.compare_compile_time,
                 "time and memory from source to .hex"),
     "scaling": (scaling.measure_scaling, "programs ten times as long"),
