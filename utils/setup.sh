@@ -34,6 +34,7 @@ test_packages="
   llvm-22-tools           $llvm/bin/FileCheck
   python3                 python3
   python3-psutil          /usr/lib/python3/dist-packages/psutil
+  python3-pyte            /usr/lib/python3/dist-packages/pyte
   gcc                     gcc
   curl                    curl
   csmith                  csmith

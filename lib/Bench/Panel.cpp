@@ -20,21 +20,28 @@ static bool canDraw() {
   return isatty(STDERR_FILENO) && (!Kind || StringRef(Kind) != "dumb");
 }
 
-Panel::Panel(Bench &Wired) : Frames(Wired.Around.Timeline, [this] { refresh(); }) {
+/// 0 if it does not say.
+static unsigned rowsOfTerminal() {
   winsize Size = {};
-  if (!canDraw() || ioctl(STDERR_FILENO, TIOCGWINSZ, &Size) != 0)
+  return ioctl(STDERR_FILENO, TIOCGWINSZ, &Size) == 0 ? Size.ws_row : 0;
+}
+
+Panel::Panel(Bench &Wired)
+    : Frames(Wired.Around.Timeline, [this] { refresh(); }) {
+  if (!canDraw())
     return;
+  unsigned AllRows = rowsOfTerminal();
   size_t Height = 0;
   for (const std::unique_ptr<Part> &P : Wired.parts()) {
     size_t Rows = P->draw().size();
-    if (Rows && Height + Rows + LeastRowsOfConsole <= Size.ws_row) {
+    if (Rows && Height + Rows + LeastRowsOfConsole <= AllRows) {
       Displays.push_back(P.get());
       Height += Rows;
     }
   }
   if (!Height)
     return;
-  FirstRow = Size.ws_row - Height + 1;
+  FirstRow = AllRows - Height + 1;
   // This makes room, and then has only the rows above it scroll.
   errs() << formatv("{0}\033[{1}A{2}\033[1;{3}r{4}", std::string(Height, '\n'),
                     Height, SaveCursor, FirstRow - 1, RestoreCursor)
@@ -44,7 +51,9 @@ Panel::Panel(Bench &Wired) : Frames(Wired.Around.Timeline, [this] { refresh(); }
 
 Panel::~Panel() {
   if (FirstRow)
-    errs() << formatv("{0}\033[r\033[{1}H\033[J{2}", SaveCursor, FirstRow, RestoreCursor).str();
+    errs() << formatv("{0}\033[1;{1}r\033[{2}H\033[J{3}", SaveCursor,
+                      rowsOfTerminal(), FirstRow, RestoreCursor)
+                  .str();
 }
 
 Picture Panel::drawAll() const {

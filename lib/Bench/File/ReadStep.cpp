@@ -48,8 +48,9 @@ const Quantity *StepReader::takeQuantity(bool IsToBeSet) {
     Known.push_back("pin");
     if (!IsToBeSet)
       Known.push_back("console");
-    L.reject(Name->loc(), Diag::NoSuchPart, Name->Spelling,
-             suggest(Name->Spelling, Known, "add a 'part' line, or write one of "));
+    L.reject(
+        Name->loc(), Diag::NoSuchPart, Name->Spelling,
+        suggest(Name->Spelling, Known, "add a 'part' line, or write one of "));
   }
   const Part *Owner = Parts.lookup(Name->Spelling);
   StringRef What = IsToBeSet ? "control" : "reading";
@@ -94,9 +95,11 @@ void StepReader::readSetPin() {
   std::optional<unsigned> Pin = takePin(L, Target, PinUse::Either);
   if (!Pin)
     return;
+  bool IsAnalog =
+      is_contained(Target.AnalogPins, *Pin) || !Target.chipPin(*Pin);
   std::optional<double> Value =
-      Target.analogChannel(*Pin) ? L.takeNumber("the reading", 0, HighestReading, true)
-                                 : L.takeNumber("the level", 0, 1, true);
+      IsAnalog ? L.takeNumber("the reading", 0, HighestReading, true)
+               : L.takeNumber("the level", 0, 1, true);
   if (Value && L.finish())
     Wired.Steps.act(cantFail(Wired.prepareSetting(*Pin, int64_t(*Value))));
 }
@@ -111,7 +114,8 @@ void StepReader::readSet() {
     return;
   std::optional<double> Value =
       Control->Choices.empty()
-          ? L.takeNumber(Subject, Control->Lowest, Control->Highest, Control->IsWhole)
+          ? L.takeNumber(Subject, Control->Lowest, Control->Highest,
+                         Control->IsWhole)
           : takeChoice(*Control);
   if (Value && L.finish())
     Wired.Steps.act([Control, To = *Value] { Control->Set(To); });
@@ -136,11 +140,14 @@ std::optional<Expectation> StepReader::readExpectPin() {
   Wired.follow(*Pin);
   const Wire &W = Wired.Around.wire(*Pin);
   bool IsHigh = *Wanted != 0;
-  return Expectation{
-      [&W, IsHigh] { return W.isHigh() == IsHigh; },
-      formatv("pin {0} to be {1}", *Number, int(IsHigh)),
-      [&W, IsHigh] { return W.level() == Floating ? "it floats" : IsHigh ? "it is 0" : "it is 1"; },
-      /*IsFollowed=*/true, Pin};
+  return Expectation{[&W, IsHigh] { return W.isHigh() == IsHigh; },
+                     formatv("pin {0} to be {1}", *Number, int(IsHigh)),
+                     [&W, IsHigh] {
+                       return W.level() == Floating ? "it floats"
+                              : IsHigh              ? "it is 0"
+                                                    : "it is 1";
+                     },
+                     /*IsFollowed=*/true, Pin};
 }
 
 // PART READING TEXT | PART READING NUMBER [+- NUMBER]
@@ -155,10 +162,12 @@ std::optional<Expectation> StepReader::readExpectReading() {
     std::optional<std::string> Text = takeWantedText();
     if (!Text)
       return std::nullopt;
-    return Expectation{[Q, Text = *Text] { return StringRef(Q->GetText()).contains(Text); },
-                       Subject + " to contain " + quote(*Text), Seen};
+    return Expectation{
+        [Q, Text = *Text] { return StringRef(Q->GetText()).contains(Text); },
+        Subject + " to contain " + quote(*Text), Seen};
   }
-  std::optional<double> Wanted = L.takeNumber(Subject, -Unbounded, Unbounded, false);
+  std::optional<double> Wanted =
+      L.takeNumber(Subject, -Unbounded, Unbounded, false);
   std::optional<double> Margin =
       L.takeIf("+-") ? L.takeNumber("the margin", 0, Unbounded, false) : 0;
   if (!Wanted || !Margin)
@@ -166,7 +175,9 @@ std::optional<Expectation> StepReader::readExpectReading() {
   // Tenths are not exact in binary.
   constexpr double Slack = 1e-9;
   return Expectation{
-      [Q, Middle = *Wanted, Most = *Margin + Slack] { return std::abs(Q->Get() - Middle) <= Most; },
+      [Q, Middle = *Wanted, Most = *Margin + Slack] {
+        return std::abs(Q->Get() - Middle) <= Most;
+      },
       Subject + " to be " + Q->show(*Wanted) +
           (*Margin != 0 ? " +- " + Quantity().show(*Margin) : ""),
       Seen};
@@ -184,7 +195,8 @@ void StepReader::readExpect() {
   }
   if (!What)
     return;
-  std::optional<Time> Within = L.takeIf("within") ? L.takeTime() : UsualPatience;
+  std::optional<Time> Within =
+      L.takeIf("within") ? L.takeTime() : UsualPatience;
   if (Within && L.finish())
     Wired.Steps.expect(L.first().loc(), std::move(*What), *Within);
 }

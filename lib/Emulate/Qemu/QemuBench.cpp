@@ -1,7 +1,7 @@
 //===- QemuBench.cpp - Stopping QEMU at the bench's times -----------------===//
 //
-// The bench hears of the pins and the console only at a stop, so it looks at all
-// that a step expects each millisecond.
+// The bench hears of the pins and the console only at a stop, so it looks at
+// all that a step expects each millisecond.
 //
 //===----------------------------------------------------------------------===//
 
@@ -17,6 +17,10 @@ namespace biplanc {
 using namespace bench;
 
 static constexpr uint64_t NoAlarm = UINT64_MAX;
+
+/// A stop costs an STM32 the rest of its millisecond, so with one in each the
+/// program would never run.
+static constexpr uint64_t STM32RestUs = 5000;
 
 /// How long parts go on after the last step. A longer time needs coarser ticks.
 static constexpr Time LifeOfParts = 1h;
@@ -34,7 +38,8 @@ Expected<std::vector<std::string>> QemuRun::optionsForBench() {
 
 Error QemuRun::startAlarm() {
   Time Last = Wired.lastPlanned() + (Wired.parts().empty() ? 0s : LifeOfParts);
-  uint64_t LatestMs = Request.TimeLimitMs.value_or(std::min(Last, Latest - 1ms) / 1ms);
+  uint64_t LatestMs =
+      Request.TimeLimitMs.value_or(std::min(Last, Latest - 1ms) / 1ms);
   HorizonUs = (LatestMs + 1) * 1000;
   if (Wired.answers() && !Request.DebugPort)
     Alarm.stopAtPortReads();
@@ -51,14 +56,15 @@ Error QemuRun::startAlarm() {
 }
 
 void QemuRun::tellBench() {
-  Pins.catchUp();
   for (char Byte : std::exchange(Unheard, {}))
     Wired.hear(Byte);
+  Pins.catchUp();
 }
 
 /// Does what is due at this time, and sets the alarm for the next.
 std::optional<Ending> QemuRun::reachTime(uint64_t Us) {
-  uint64_t LimitUs = Request.TimeLimitMs ? *Request.TimeLimitMs * 1000 : NoAlarm;
+  uint64_t LimitUs =
+      Request.TimeLimitMs ? *Request.TimeLimitMs * 1000 : NoAlarm;
   // A board that is reporting a run-time error is left to finish.
   if (Line.fault()) {
     Alarm.ringAt(AlarmUs = Us);
@@ -81,7 +87,9 @@ std::optional<Ending> QemuRun::reachTime(uint64_t Us) {
                                                     How == Drive::PullUp));
 
   uint64_t WakeUs = divideCeil(Said.Wake.count(), 1000);
-  AlarmUs = std::min(LimitUs, WakeUs <= HorizonUs ? WakeUs : NoAlarm);
+  uint64_t SoonestUs = Us + (Machine.isSTM32() ? STM32RestUs : 0);
+  AlarmUs = std::min(LimitUs, WakeUs <= HorizonUs ? std::max(WakeUs, SoonestUs)
+                                                  : NoAlarm);
   // QEMU is 100 us late with the first ring, so that is one for nothing.
   if (!Us && HasBench && !Machine.isSTM32())
     AlarmUs = 1;

@@ -94,8 +94,10 @@ void make_next_pulse_edge(void);
 void end_pulses(void);
 // Leaves the pins low up to that time, or from then on no longer.
 void postpone_pulses(uint64_t time);
-// Each is a half of hal_pulse_write().
-void end_train_on(bp_pin pin);
+// When the pulse that is under way will end, if that is soon, or else now.
+uint64_t end_of_short_pulse(bp_pin pin);
+void end_train(bp_pin pin);
+// False if there is no room for another pin.
 bool start_train(bp_pin pin, bp_uint high, bp_uint period, bp_uint count);
 
 // events.c

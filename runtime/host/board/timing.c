@@ -28,8 +28,12 @@ bool hal_pulse_write(bp_pin pin, bp_uint high, bp_uint period, bp_uint count) {
   catch_up();
   if (high && high < period)
     return start_train(pin, high, period, count);
-  end_train_on(pin);
-  write_pin_at(pin, high && period, catch_up());
+  // As on a board, a short pulse is left to end.
+  uint64_t end = end_of_short_pulse(pin);
+  sleep_until(end);
+  catch_up_to(end);
+  end_train(pin);
+  write_pin_at(pin, high && period, time_of_pins());
   return true;
 }
 
@@ -58,12 +62,17 @@ void hal_pixels_write(bp_pin pin, const char *bytes, bool in_flash,
   enum { LATCH = 300 * NS_PER_US, ZERO_HIGH = 400, ONE_HIGH = 800, BIT = 1250 };
   (void)in_flash;
   uint64_t time = catch_up();
+  uint8_t before = hal_hold();
   write_pin_at(pin, false, time);
   for (time += LATCH; count; --count, bytes += stride) {
     for (uint8_t bit = 0x80; bit; bit >>= 1, time += BIT) {
+      uint64_t fall = time + (*bytes & bit ? ONE_HIGH : ZERO_HIGH);
+      catch_up_to(time);
       write_pin_at(pin, true, time);
-      write_pin_at(pin, false, time + (*bytes & bit ? ONE_HIGH : ZERO_HIGH));
+      catch_up_to(fall);
+      write_pin_at(pin, false, fall);
     }
   }
   sleep_until(time);
+  hal_release(before);
 }

@@ -70,17 +70,18 @@ static train *find_train(bp_pin pin) {
   return found;
 }
 
-// As on a board, a short pulse is left to end.
-void end_train_on(bp_pin pin) {
+uint64_t end_of_short_pulse(bp_pin pin) {
+  const train *own = find_train(pin);
+  bool is_short =
+      own && own->period && own->is_high &&
+      own->fall < time_of_pins() + (uint64_t)LONGEST_ENDING_US * NS_PER_US;
+  return is_short ? own->fall : time_of_pins();
+}
+
+void end_train(bp_pin pin) {
   train *own = find_train(pin);
-  if (!own)
-    return;
-  if (own->period && own->is_high &&
-      own->fall < time_of_pins() + (uint64_t)LONGEST_ENDING_US * NS_PER_US) {
-    sleep_until(own->fall);
-    write_pin_at(own->pin, false, own->fall);
-  }
-  own->period = 0;
+  if (own)
+    own->period = 0;
 }
 
 bool start_train(bp_pin pin, bp_uint high, bp_uint period, bp_uint count) {
