@@ -133,9 +133,19 @@ static inline bool is_past(uint32_t time_us) {
   return (int32_t)(time_us - now_us()) <= 0;
 }
 
+// No interrupt of the same priority would then end a sleep.
+static inline bool is_in_handler(void) {
+  uint32_t exception;
+  __asm__ volatile("mrs %0, ipsr" : "=r"(exception));
+  return exception;
+}
+
 #ifdef BP_RP2040
 #include "rp2040/usb-console.h"
+// After a halt, may sleep until the pulses or the computer need the processor.
+void pulse_await_alarm(void);
 #else
+static inline void pulse_await_alarm(void) {}
 static inline void usb_keep_up(void) {}
 static inline void usb_outlast_halt(void) {}
 #endif

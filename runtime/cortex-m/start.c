@@ -46,6 +46,7 @@ void halt(void) {
     clock_keep_up();
     pwm_outlast_halt();
     usb_keep_up();
+    pulse_await_alarm();
   }
 #if __ARM_ARCH >= 7
   stop_systick();

@@ -53,6 +53,16 @@ void pulse_set_alarm(uint32_t time) {
     nvic(NVIC_PEND, PULSE_SLOT);
 }
 
+// Interrupts are off, so the alarm only ends the sleep.
+void pulse_await_alarm(void) {
+  if (is_in_handler())
+    return;
+  usb_end_next_sleep();
+  nvic(NVIC_ENABLE, PULSE_SLOT);
+  sleep_until_interrupt();
+  nvic(NVIC_DISABLE, PULSE_SLOT);
+}
+
 void clock_start(void) {
   if (!bp_uses_millis && !bp_uses_delay && !bp_uses_timers)
     return;

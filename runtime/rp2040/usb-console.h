@@ -10,6 +10,8 @@ void usb_write(uint8_t byte);
 bool usb_has_met_computer(void);
 // Answers the computer where the handler cannot run.
 void usb_keep_up(void);
+// After a halt, has it wake the processor when there is something to answer.
+void usb_end_next_sleep(void);
 // Goes on answering it for good, so that the last output can be read and the
 // board flashed again.
 void usb_outlast_halt(void);

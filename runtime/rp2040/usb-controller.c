@@ -83,18 +83,24 @@ void usb_keep_up(void) {
     usb_serve();
 }
 
+void usb_end_next_sleep(void) {
+  if (!bp_has_usb_console)
+    return;
+  nvic(NVIC_ENABLE, USB_SLOT);
+  nvic(NVIC_UNPEND, USB_SLOT);
+  if (USB_INTS)
+    nvic(NVIC_PEND, USB_SLOT);
+}
+
 void usb_outlast_halt(void) {
   if (!bp_has_usb_console)
     return;
-  uint32_t exception;
-  __asm__ volatile("mrs %0, ipsr" : "=r"(exception));
   nvic(NVIC_ENABLE, USB_SLOT);
   for (;;) {
     usb_serve();
     stream_discard_input();
     nvic(NVIC_UNPEND, USB_SLOT);
-    // Within a handler, no interrupt of the same priority would end a sleep.
-    if (!exception)
+    if (!is_in_handler())
       sleep_until_interrupt();
   }
 }
