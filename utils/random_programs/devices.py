@@ -108,13 +108,16 @@ class Devices:
             (0.5, lambda: [statement("adc reference", self.operand(
                 *self.dice.choice([(0, 0), (0, 1), (1, 1)]
                                   [:self.plan.references])))]),
+            (0.5, lambda: [statement("pulse finish")]),
             (0.5, self.watchdog),
         ])
 
     def pulse(self, least_high: int) -> Statement:
         """Slow enough to leave an Uno some time for the program."""
+        count = [self.operand(-8, 63)] if self.dice.chance(0.3) else []
         return statement("pulse write", self.operand(PULSED_PINS[0], 1),
-                         self.operand(least_high, 63), self.operand(400, 255))
+                         self.operand(least_high, 63), self.operand(400, 255),
+                         *count)
 
     def round_trip(self) -> list[Statement]:
         """Stores an array in the part, and reads it back into another."""

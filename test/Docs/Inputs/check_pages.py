@@ -4,6 +4,7 @@ Runs each ```biplan block of the pages. The blocks that follow it, up to the
 next such block or heading, go with it:
 
   ```c       is compiled with it, as is one that comes first under a heading
+  ```bench   is its test, which has to pass
   ```input   is its standard input
   ```output  (or ```text) is what it prints on every board; the last line end
              is optional
@@ -72,6 +73,12 @@ def check_example(example: Example, stem: Path,
     if "c" in blocks:
         stem.with_suffix(".c").write_text(blocks["c"], encoding="utf-8")
         case.options.append(str(stem.with_suffix(".c")))
+    if "bench" in blocks:
+        bench = stem.with_suffix(".bench")
+        bench.write_text(blocks["bench"], encoding="utf-8")
+        test = subprocess.run(["biplanc", "test", bench, "-Werror=all"],
+                              capture_output=True, text=True, check=False)
+        return [test.stdout] if test.returncode else []
     if "output" in blocks:
         boards = [board for board in boards if board not in example.not_on]
         return check_case(case, boards, os.environ)

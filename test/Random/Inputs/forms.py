@@ -65,7 +65,8 @@ EXTRA_FORMS = {
 }
 DEVICE_FORMS = {
     **{form: rf"\b{form}\b" for form in [
-        "pulse write", "pulse read", "pixels write", "i2c write", "i2c read",
+        "pulse write", "pulse finish", "pulse read",
+        "pixels write", "i2c write", "i2c read",
         "i2c transfer", "uart open", "uart read", "uart write", "uart close",
         "sleep deep", "watchdog on", "watchdog feed", "watchdog off",
         "watchdog fired", "adc reference"]},
