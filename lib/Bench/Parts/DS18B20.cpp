@@ -36,6 +36,8 @@ private:
   double Celsius = 20;
   bool IsGarbled = false, IsConverting = false;
   uint16_t Sixteenths = 0;
+  /// A reserved byte, which tells a measured 85 degrees from that of power-up.
+  uint8_t Remainder = 0;
   Settings Kept = {75, 70, 0x7F}, InUse = Kept;
 };
 } // namespace
@@ -43,6 +45,7 @@ private:
 void DS18B20::powerUp() {
   OneWireTarget::powerUp();
   Sixteenths = 85 * 16;
+  Remainder = 0x0C;
   InUse = Kept;
   IsConverting = false;
 }
@@ -52,6 +55,7 @@ void DS18B20::convert() {
   IsConverting = true;
   after(Time(750ms) / Coarseness, [this, Coarseness] {
     Sixteenths = std::lround(Celsius * 16 / Coarseness) * Coarseness;
+    Remainder = 16 - Sixteenths % 16;
     IsConverting = false;
   });
   reportIn([this] { return !IsConverting; });
@@ -59,9 +63,16 @@ void DS18B20::convert() {
 
 void DS18B20::sendScratchpad() {
   if (IsConverting)
-    complain("it is read too soon, while it still converts; that takes up to 750 ms");
-  std::array<uint8_t, 9> Bytes = {uint8_t(Sixteenths), uint8_t(Sixteenths >> 8),
-                                  InUse[0], InUse[1], InUse[2], 0xFF, 0x0C, 0x10};
+    complain("it is read too soon, while it still converts; that takes up to "
+             "750 ms");
+  std::array<uint8_t, 9> Bytes = {uint8_t(Sixteenths),
+                                  uint8_t(Sixteenths >> 8),
+                                  InUse[0],
+                                  InUse[1],
+                                  InUse[2],
+                                  0xFF,
+                                  Remainder,
+                                  0x10};
   Bytes.back() = checksum(ArrayRef(Bytes).drop_back());
   Bytes[1] ^= IsGarbled;
   send(Bytes);
