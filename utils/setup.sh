@@ -35,6 +35,7 @@ test_packages="
   python3                 python3
   python3-psutil          /usr/lib/python3/dist-packages/psutil
   python3-pyte            /usr/lib/python3/dist-packages/pyte
+  python3-nmea2           /usr/lib/python3/dist-packages/pynmea2
   gcc                     gcc
   curl                    curl
   csmith                  csmith
