@@ -172,10 +172,11 @@ Value *FunctionEmitter::emitLength(const Ref &Text) {
     return ConstantInt::get(ME.SizeTy, *Known, false, /*ImplicitTrunc=*/true);
   Value *Length = callRuntime("bp_text_length", {Text.Start, Text.InFlash});
   // Text ends within its count, unless that was cut to the largest number.
-  if (auto *Count = dyn_cast<ConstantInt>(Text.Count);
-      Count && !Count->isMaxValue(/*IsSigned=*/true))
+  auto *Known = dyn_cast<ConstantInt>(Text.Count);
+  if (Known ? !Known->isMaxValue(/*IsSigned=*/true)
+            : ME.Opts.IntBits > ME.SizeTy->getBitWidth())
     B.CreateAssumption(
-        B.CreateICmpULE(Length, B.CreateZExtOrTrunc(Count, ME.SizeTy)));
+        B.CreateICmpULE(Length, B.CreateZExtOrTrunc(Text.Count, ME.SizeTy)));
   return Length;
 }
 
