@@ -36,7 +36,8 @@ bool Bench::isBare() const {
 }
 
 bool Bench::watchesPins() const {
-  return Around.Record || OnSPI || !Parts.empty() || is_contained(IsFollowed, true);
+  return Around.Record || OnSPI || !Parts.empty() ||
+         is_contained(IsFollowed, true);
 }
 
 bool Bench::drivesPins() const {
@@ -52,10 +53,12 @@ bool Bench::answers() const {
 void Bench::announceInterest(ChipPin Pin) {
   const Wire &W = Around.wire(Pin);
   Interest Wanted = Pin == AwaitedPin || W.isAnswered() ? Interest::AtOnce
-                    : IsFollowed[Pin] || W.isUsed() || Around.Record ? Interest::InOrder
-                                                      : Interest::None;
+                    : IsFollowed[Pin] || W.isUsed() || Around.Record
+                        ? Interest::InOrder
+                        : Interest::None;
   if (Wanted != Interest::None)
-    Around.Effects.push_back({Effect::InterestInPin, Pin, to_underlying(Wanted)});
+    Around.Effects.push_back(
+        {Effect::InterestInPin, Pin, to_underlying(Wanted)});
 }
 
 void Bench::start() {
@@ -124,8 +127,9 @@ void Bench::complain(const Part &Who, const std::string &What) {
   if (stage() == Stage::Over || !Who.loc())
     return;
   HasComplaint = true;
-  OnFailure(Who.loc(), formatv("at {0}, '{1}' complains: {2}",
-                               describe(Around.Timeline.now()), Who.name(), What));
+  OnFailure(Who.loc(),
+            formatv("at {0}, '{1}' complains: {2}",
+                    describe(Around.Timeline.now()), Who.name(), What));
 }
 
 void Bench::failStep(SourceLoc Loc, const Expectation &What, Time Within) {

@@ -2,8 +2,8 @@
 //
 // This is all that a runner sees of the parts and the steps. It tells the bench
 // what the board has done, in the order of its times, and asks what follows: at
-// once after a change for which the bench has that Interest, and otherwise by the
-// time that the last Reply has named.
+// once after a change for which the bench has that Interest, and otherwise by
+// the time that the last Reply has named.
 //
 //===----------------------------------------------------------------------===//
 

@@ -34,7 +34,8 @@ std::string ConsoleWatch::describeRecent() const {
   std::string Since = Found ? " since the last text" : "";
   if (Recent.empty())
     return "it has printed nothing" + Since;
-  return "it has printed " + std::string(Recent.size() > BytesShown ? "..." : "") +
+  return "it has printed " +
+         std::string(Recent.size() > BytesShown ? "..." : "") +
          quote(StringRef(Recent).take_back(BytesShown)) + Since;
 }
 

@@ -8,7 +8,8 @@
 
 namespace biplanc::bench {
 
-#define KIND(Name, Spelling, Wiring) std::unique_ptr<Part> make##Name(const Placing &At);
+#define KIND(Name, Spelling, Wiring)                                           \
+  std::unique_ptr<Part> make##Name(const Placing &At);
 #include "Bench/Kinds.def"
 
 } // namespace biplanc::bench

@@ -67,8 +67,11 @@ Quantity &Part::control(StringRef Label, bool &Value) {
 
 Quantity &Part::action(StringRef Label, double Lowest, double Highest,
                        std::function<void(double)> Do) {
-  Quantities.push_back({.Name = Label.str(), .Set = std::move(Do),
-                        .Lowest = Lowest, .Highest = Highest, .IsMinor = true});
+  Quantities.push_back({.Name = Label.str(),
+                        .Set = std::move(Do),
+                        .Lowest = Lowest,
+                        .Highest = Highest,
+                        .IsMinor = true});
   return Quantities.back();
 }
 

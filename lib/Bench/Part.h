@@ -49,7 +49,8 @@ public:
   /// A display's has the same size at all times, and any other's is empty.
   virtual Picture draw() const { return {}; }
 
-  /// Says how the firmware has broken the part's rules: once for each \p Format.
+  /// Says how the firmware has broken the part's rules: once for each \p
+  /// Format.
   template <typename... Ts> void complain(const char *Format, Ts &&...Values) {
     if (Complaints.insert(Format).second)
       Around.OnComplaint(*this,

@@ -1,4 +1,5 @@
-//===- Quantity.h - What a step can set in a part, or expect of it -*- C++ -*-===//
+//===- Quantity.h - What a step can set in a part, or expect of it -*- C++
+//-*-===//
 
 #ifndef BIPLANC_BENCH_QUANTITY_H
 #define BIPLANC_BENCH_QUANTITY_H

@@ -27,14 +27,16 @@ void Waveforms::add(Time When, ChipPin Pin, Level Now) {
   if (IsCutShort || Number == Numbers.end())
     return;
   auto Known = Waves.find(Number->second);
-  if (Now == (Known == Waves.end() ? Floating : Known->second.Changes.back().Level))
+  if (Now ==
+      (Known == Waves.end() ? Floating : Known->second.Changes.back().Level))
     return;
   endAt(When);
   IsCutShort = ++Count > MostChanges;
   if (IsCutShort)
     return;
   if (Known == Waves.end())
-    Known = Waves.emplace(Number->second, Wave{Target.labelOf(Number->second)}).first;
+    Known = Waves.emplace(Number->second, Wave{Target.labelOf(Number->second)})
+                .first;
   Known->second.Changes.push_back({End, Now});
 }
 

@@ -16,7 +16,8 @@ Value *FunctionEmitter::unlessLeftOut(Value *Number, Emitter LookUp) {
 
 /// Of a pin that the board has, or of -1. NoPin unless it is one of \p Among.
 Value *FunctionEmitter::findUnit(StringRef Name, const PinUnits &Units,
-                                 const std::bitset<HostPinCount> &Among, Value *Number) {
+                                 const std::bitset<HostPinCount> &Among,
+                                 Value *Number) {
   std::vector<uint8_t> Table(ME.Target.Pins.size(), NoPin);
   for (auto [Pin, Unit] : enumerate(Units.OfPin))
     if (Among[Pin])
@@ -55,8 +56,7 @@ Value *FunctionEmitter::emitUARTOpen(const sema::System &E,
         });
       },
       [&] {
-        return findUnit("table.listened", Use.InterruptLines,
-                        Use.ListenedPins,
+        return findUnit("table.listened", Use.InterruptLines, Use.ListenedPins,
                         Operands[0]);
       });
   // A rate has no sign, so that 16 bits can hold 57600.

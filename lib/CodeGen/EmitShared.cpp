@@ -67,8 +67,8 @@ void FunctionEmitter::offerHandlersATurn() {
   if (!ME.Target.isHost())
     return;
   // On a host with a clock of its own, this is also what makes time pass.
-  if (ME.Target.ClockHz || (ME.Program.Devices.hasHandlers() && !IsHeld &&
-      Source->CanBeInterrupted))
+  if (ME.Target.ClockHz ||
+      (ME.Program.Devices.hasHandlers() && !IsHeld && Source->CanBeInterrupted))
     callRuntime("hal_expect_handlers");
   if (ME.Needed.has(Form::WatchdogOn))
     callRuntime("host_watch_dog");

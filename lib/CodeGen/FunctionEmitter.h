@@ -233,8 +233,8 @@ private:
 
   // EmitPorts.cpp
   Value *unlessLeftOut(Value *Number, Emitter LookUp);
-  Value *findUnit(llvm::StringRef Name, const PinUnits &Units, const std::bitset<HostPinCount> &Among,
-                  Value *Number);
+  Value *findUnit(llvm::StringRef Name, const PinUnits &Units,
+                  const std::bitset<HostPinCount> &Among, Value *Number);
   Value *findUART(Value *Rx, Value *Tx);
   Value *emitUARTOpen(const sema::System &E, llvm::ArrayRef<Value *> Operands);
   Value *emitUARTForm(const sema::System &E, llvm::ArrayRef<Value *> Operands);

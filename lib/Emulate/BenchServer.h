@@ -1,7 +1,8 @@
-//===- BenchServer.h - The bench, for a runner in another process -*- C++ -*-===//
+//===- BenchServer.h - The bench, for a runner in another process -*- C++
+//-*-===//
 //
-// The runner sends lines of a letter, the board's time in nanoseconds, and other
-// numbers:
+// The runner sends lines of a letter, the board's time in nanoseconds, and
+// other numbers:
 //
 //   p TIME PIN DRIVE [DUTY]   the board's side of a pin has changed
 //   s TIME MODE               an SPI controller begins a byte
@@ -15,8 +16,8 @@
 //   S TIME BYTE               the result is what SPI gives back for this
 //
 // Each capital is answered by `RESULT WAKE STAGE`, and then three numbers for
-// each bench::Effect. A runner starts with `T 0`. Only the host, whose buses have
-// no wires, sends their bytes.
+// each bench::Effect. A runner starts with `T 0`. Only the host, whose buses
+// have no wires, sends their bytes.
 //
 //===----------------------------------------------------------------------===//
 
@@ -29,8 +30,8 @@
 
 namespace biplanc {
 
-/// Gives the answer, with its line's end, if the message has one. \p Line is the
-/// board's console, if this process has it.
+/// Gives the answer, with its line's end, if the message has one. \p Line is
+/// the board's console, if this process has it.
 std::string serveMessage(bench::Bench &Wired, llvm::StringRef Message,
                          Console *Line = nullptr);
 

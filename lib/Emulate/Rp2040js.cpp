@@ -63,12 +63,10 @@ json::Value PicoRun::describeRun() const {
   json::Object Marks;
   for (auto [Address, Kind] : Image.marks())
     Marks[std::to_string(Address)] = to_underlying(Kind);
-  return json::Object{{"flash", toHex(Image.flash())},
-                      {"pages", std::move(Pages)},
-                      {"clockHz", Target.ClockHz},
-                      {"marks", std::move(Marks)},
-                      {"timeLimitMs", Request.TimeLimitMs},
-                      {"isTerminal", Line.isTerminal()}};
+  return json::Object{
+      {"flash", toHex(Image.flash())},      {"pages", std::move(Pages)},
+      {"clockHz", Target.ClockHz},          {"marks", std::move(Marks)},
+      {"timeLimitMs", Request.TimeLimitMs}, {"isTerminal", Line.isTerminal()}};
 }
 
 std::string PicoRun::answer(char Kind, ArrayRef<uint64_t> Numbers) {
@@ -176,7 +174,8 @@ static Expected<ExitStatus> runKeeping(const EEPROMFile &File, PicoRun &Run,
 }
 
 Expected<ExitStatus> runInRp2040js(const Board &Target,
-const RunRequest &Request, bench::Bench &Wired) {
+                                   const RunRequest &Request,
+                                   bench::Bench &Wired) {
   Expected<Firmware> Image =
       Firmware::load(Request.Executable, Target.FlashStart, Target.FlashSize);
   if (!Image)

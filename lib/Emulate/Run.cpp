@@ -17,7 +17,8 @@ bool emulatesPorts(const Board &Target) {
   return !Machine || !Machine->isSTM32();
 }
 
-Error checkRequest(const Board &Target, const RunRequest &Request, const bench::Bench &Wired) {
+Error checkRequest(const Board &Target, const RunRequest &Request,
+                   const bench::Bench &Wired) {
   auto Cannot = [&](const Twine &What) {
     return createStringError("the emulator of " + Target.Name + " cannot " +
                              What + "; use the host, or an AVR board");
@@ -45,7 +46,8 @@ Error checkRequest(const Board &Target, const RunRequest &Request, const bench::
   return Error::success();
 }
 
-Expected<ExitStatus> runImage(const Board &Target, const RunRequest &Request, bench::Bench &Wired) {
+Expected<ExitStatus> runImage(const Board &Target, const RunRequest &Request,
+                              bench::Bench &Wired) {
   silenceClosedStreams();
   InterruptionScope Interruptions;
   if (Target.Emulator == "native")

@@ -40,13 +40,14 @@ struct RunRequest {
 bool emulatesPorts(const Board &Target);
 
 /// Refuses what the board's emulator cannot do, before anything is built.
-llvm::Error checkRequest(const Board &Target, const RunRequest &Request, const bench::Bench &Wired);
+llvm::Error checkRequest(const Board &Target, const RunRequest &Request,
+                         const bench::Bench &Wired);
 
 /// Runs the image with this process's standard input and output as its
 /// console, and reports on standard error any end but a plain `stop`. An error
 /// means that the image could not be run.
-llvm::Expected<ExitStatus> runImage(const Board &Target,
-const RunRequest &Request, bench::Bench &Wired);
+llvm::Expected<ExitStatus>
+runImage(const Board &Target, const RunRequest &Request, bench::Bench &Wired);
 
 } // namespace biplanc
 

@@ -21,8 +21,8 @@ namespace biplanc {
 /// The dynamic loader's status when it cannot find a library.
 static constexpr int MissingLibraryStatus = 127;
 
-Expected<ExitStatus> runInSimavr(const Board &Target,
-                                 const RunRequest &Request, bench::Bench &Wired) {
+Expected<ExitStatus> runInSimavr(const Board &Target, const RunRequest &Request,
+                                 bench::Bench &Wired) {
   std::string Runner = helperPath("biplanc-simavr");
   if (!sys::fs::can_execute(Runner))
     return createStringError("cannot find " + Runner +

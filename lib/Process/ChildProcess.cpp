@@ -105,7 +105,8 @@ Expected<ChildProcess::Exit> ChildProcess::callApart(function_ref<int()> Work,
   forwardInterruptions(Id);
   Exit Result = ChildProcess(Id).wait();
   Messages.resize(MostBytes);
-  Messages.resize(std::max<ssize_t>(pread(Kept.get(), Messages.data(), MostBytes, 0), 0));
+  Messages.resize(
+      std::max<ssize_t>(pread(Kept.get(), Messages.data(), MostBytes, 0), 0));
   return Result;
 }
 

@@ -39,8 +39,8 @@ public:
   static llvm::Expected<ChildProcess> start(llvm::ArrayRef<std::string> Command,
                                             const Options &How);
 
-  /// Runs \p Work in a copy of this process, which has no input and whose output
-  /// is dropped. \p Messages gets what it writes to standard error.
+  /// Runs \p Work in a copy of this process, which has no input and whose
+  /// output is dropped. \p Messages gets what it writes to standard error.
   static llvm::Expected<Exit> callApart(llvm::function_ref<int()> Work,
                                         std::string &Messages);
 

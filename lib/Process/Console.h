@@ -35,7 +35,9 @@ public:
   std::optional<uint8_t> read();
   /// Waits until there is a byte of input or there will be no more.
   void awaitInput();
-  bool inputHasEnded() const { return SawEnd && Input.empty() && !isScripted(); }
+  bool inputHasEnded() const {
+    return SawEnd && Input.empty() && !isScripted();
+  }
 
   /// Puts a byte in front of standard input.
   void type(char Byte) { Typed.push_back(Byte); }

@@ -157,7 +157,8 @@ void Planner::allowUARTs(const Choice &C) {
   Use.UARTs |= C.Units;
   Use.ReceivingUARTs |= C.Rx == -1 ? 0 : C.Units;
   for (int64_t Pin : seq(HostPinCount))
-    if ((C.Rx.value_or(Pin) == Pin && (unitsOn(Pin, Target.UARTRx) & C.Units)) ||
+    if ((C.Rx.value_or(Pin) == Pin &&
+         (unitsOn(Pin, Target.UARTRx) & C.Units)) ||
         (C.Tx.value_or(Pin) == Pin && (unitsOn(Pin, Target.UARTTx) & C.Units)))
       Use.UARTPins.set(Pin);
 }

@@ -48,9 +48,10 @@ public:
 
   /// Until the first cycle that is not before that time, and at least 1.
   uint64_t cyclesUntil(uint64_t Nanoseconds) const {
-    uint64_t Cycle = Nanoseconds / std::nano::den * Core.frequency +
-                     llvm::divideCeil(Nanoseconds % std::nano::den * Core.frequency,
-                                      std::nano::den);
+    uint64_t Cycle =
+        Nanoseconds / std::nano::den * Core.frequency +
+        llvm::divideCeil(Nanoseconds % std::nano::den * Core.frequency,
+                         std::nano::den);
     return Cycle > now() ? Cycle - now() : 1;
   }
 

@@ -37,10 +37,11 @@ static void setStatus(Chip &Mcu, uint8_t Status) {
   Mcu.at(TWSR) = (Mcu.at(TWSR) & PrescalerBits) | Status;
 }
 
-I2CController::I2CController(Chip &Mcu, Pins &Outside, BenchLink &Bench, const BusPins &Wiring)
-    : Mcu(Mcu), Outside(Outside), Bench(Bench), SDA(Wiring.SDA), SCL(Wiring.SCL),
-      Done(Mcu, Mcu.find<avr_twi_t>("twi")->twi,
-           [&Mcu] { return Mcu.at(TWCR) & TWINT; }) {
+I2CController::I2CController(Chip &Mcu, Pins &Outside, BenchLink &Bench,
+                             const BusPins &Wiring)
+    : Mcu(Mcu), Outside(Outside), Bench(Bench), SDA(Wiring.SDA),
+      SCL(Wiring.SCL), Done(Mcu, Mcu.find<avr_twi_t>("twi")->twi,
+                            [&Mcu] { return Mcu.at(TWCR) & TWINT; }) {
   Mcu.takeReads(TWDR, [&Mcu] { return Mcu.at(TWDR); });
   Mcu.takeWrites(TWDR, [&Mcu](uint32_t Byte) { Mcu.at(TWDR) = Byte; });
   Mcu.takeWrites(TWCR, [this](uint32_t Bits) { writeControl(Bits); });

@@ -3,8 +3,8 @@
 #ifndef BIPLANC_SIMAVR_I2C_H
 #define BIPLANC_SIMAVR_I2C_H
 
-#include "Interrupts.h"
 #include "BenchLink.h"
+#include "Interrupts.h"
 #include <deque>
 
 namespace biplanc {
@@ -13,7 +13,8 @@ namespace biplanc {
 /// codes and flags are not the chip's. It is never a part that others address.
 class I2CController {
 public:
-  I2CController(Chip &Mcu, Pins &Outside, BenchLink &Bench, const BusPins &Wiring);
+  I2CController(Chip &Mcu, Pins &Outside, BenchLink &Bench,
+                const BusPins &Wiring);
 
 private:
   /// Each takes a quarter of a bit. One that waits takes several.

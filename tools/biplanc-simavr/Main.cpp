@@ -63,10 +63,11 @@ static cl::opt<bool> NoFlowControl(
     cl::cat(Category));
 static cl::opt<int> BenchSocket("bench", cl::init(-1),
                                 cl::desc("A socket to biplanc's bench"),
-                                cl::value_desc("descriptor"), cl::cat(Category));
-static cl::opt<std::string> EEPROMPath("eeprom",
-                                       cl::desc("A file with the EEPROM's bytes"),
-                                       cl::value_desc("file"), cl::cat(Category));
+                                cl::value_desc("descriptor"),
+                                cl::cat(Category));
+static cl::opt<std::string>
+    EEPROMPath("eeprom", cl::desc("A file with the EEPROM's bytes"),
+               cl::value_desc("file"), cl::cat(Category));
 static cl::list<unsigned>
     ConsolePins("console-pins", cl::CommaSeparated,
                 cl::desc("With no UART, the pins that send and receive"),

@@ -18,10 +18,10 @@ enum ControlBit : uint8_t {
 enum StatusBit : uint8_t { SPI2X = 1, WCOL = 64, SPIF = 128 };
 } // namespace
 
-SPIController::SPIController(Chip &Mcu, Pins &Outside, BenchLink &Bench, const BusPins &Wiring,
-                             ChipPin Select)
-    : Mcu(Mcu), Outside(Outside), Bench(Bench), Device(*Mcu.find<avr_spi_t>("spi")),
-      Wiring(Wiring), Select(Select) {
+SPIController::SPIController(Chip &Mcu, Pins &Outside, BenchLink &Bench,
+                             const BusPins &Wiring, ChipPin Select)
+    : Mcu(Mcu), Outside(Outside), Bench(Bench),
+      Device(*Mcu.find<avr_spi_t>("spi")), Wiring(Wiring), Select(Select) {
   Mcu.takeWrites(Device.r_spcr, [this](uint32_t Bits) {
     control() = Bits;
     takePins();

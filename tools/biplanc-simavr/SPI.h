@@ -3,8 +3,8 @@
 #ifndef BIPLANC_SIMAVR_SPI_H
 #define BIPLANC_SIMAVR_SPI_H
 
-#include "Interrupts.h"
 #include "BenchLink.h"
+#include "Interrupts.h"
 #include <avr_spi.h>
 
 namespace biplanc {

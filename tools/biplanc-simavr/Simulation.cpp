@@ -16,8 +16,8 @@ static constexpr uint64_t HeartbeatMs = 5;
 
 Simulation::Simulation(Chip &Mcu, const Firmware &Image, Console &Line,
                        Wire &Serial, BenchLink &Bench, Debugger *User)
-    : Mcu(Mcu), Core(*Mcu.core()), Image(Image), Line(Line), Serial(Serial), Bench(Bench),
-      User(User), Marks(Image.flash().size() / 2),
+    : Mcu(Mcu), Core(*Mcu.core()), Image(Image), Line(Line), Serial(Serial),
+      Bench(Bench), User(User), Marks(Image.flash().size() / 2),
       VariablesEnd(Image.addressOf("__heap_start").value_or(Core.ioend + 1)),
       LowestStack(Core.ramend) {
   std::ranges::copy(Image.flash(), Core.flash);

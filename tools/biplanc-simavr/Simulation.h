@@ -18,8 +18,8 @@ namespace biplanc {
 
 class Simulation {
 public:
-  Simulation(Chip &Mcu, const Firmware &Image, Console &Line, Wire &Serial, BenchLink &Bench,
-             Debugger *User);
+  Simulation(Chip &Mcu, const Firmware &Image, Console &Line, Wire &Serial,
+             BenchLink &Bench, Debugger *User);
 
   Ending run(std::optional<uint64_t> TimeLimitMs);
 

@@ -16,7 +16,8 @@ static std::string escape(StringRef Bytes) {
   std::string Escaped;
   raw_string_ostream OS(Escaped);
   for (StringRef Rest = Valid; !Rest.empty();) {
-    if (Rest.consume_front("\xEF\xBF\xBE") || Rest.consume_front("\xEF\xBF\xBF")) {
+    if (Rest.consume_front("\xEF\xBF\xBE") ||
+        Rest.consume_front("\xEF\xBF\xBF")) {
       OS << Replacement;
       continue;
     }
@@ -40,8 +41,9 @@ static StringRef headline(StringRef Messages) {
 }
 
 std::string asJUnit(ArrayRef<TestResult> Results) {
-  std::string Counts = formatv("tests=\"{0}\" failures=\"{1}\"", Results.size(),
-              count_if(Results, [](const TestResult &R) { return !R.HasPassed; }));
+  std::string Counts = formatv(
+      "tests=\"{0}\" failures=\"{1}\"", Results.size(),
+      count_if(Results, [](const TestResult &R) { return !R.HasPassed; }));
   std::string Text;
   raw_string_ostream OS(Text);
   OS << "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites " << Counts

@@ -122,7 +122,8 @@ void RequestReader::readFiles() {
     else if (IsForeign)
       (Ending == ".c" ? R.CFiles : R.Objects).push_back(Path);
     else if (Ending == ".bench" && C.Bit == ForRun)
-      reject(Twine("'") + Path + "' is a bench file; write '--bench " + Path + "'");
+      reject(Twine("'") + Path + "' is a bench file; write '--bench " + Path +
+             "'");
     else if (R.MainFile.empty())
       R.MainFile = Path;
     else if (is_contained(listBoards(), Path))
@@ -133,7 +134,8 @@ void RequestReader::readFiles() {
              (C.Bit == ForRun ? "put the program's arguments after '--'"
                               : "bring in more BIPLAN with 'include'"));
   }
-  if (R.MainFile.empty() && C.Bit != ForBoards && C.Bit != ForMonitor && !Arguments.hasArg(OPT_bench))
+  if (R.MainFile.empty() && C.Bit != ForBoards && C.Bit != ForMonitor &&
+      !Arguments.hasArg(OPT_bench))
     reject("'" + C.Name + "' needs a BIPLAN file; usage: biplanc " + C.Name +
            " " + C.Operands);
 }
@@ -249,7 +251,8 @@ std::variant<Request, ExitStatus> readRequest(const Command &C,
                                         ? ExitStatus::Failed
                                         : ExitStatus::WrongCommandLine);
   if (R->Target.isHost() && (C.Bit == ForSize || C.Bit == ForFlash))
-    return fail(createStringError("'" + C.Name + "' is for a board; name one with --board"),
+    return fail(createStringError("'" + C.Name +
+                                  "' is for a board; name one with --board"),
                 ExitStatus::WrongCommandLine);
   return std::move(*R);
 }

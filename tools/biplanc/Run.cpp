@@ -3,10 +3,10 @@
 #include "Emulate/Run.h"
 #include "Bench/Panel.h"
 #include "Bench/Waveforms.h"
-#include "Wiring.h"
 #include "Compilation.h"
 #include "Files.h"
 #include "Process/Interruption.h"
+#include "Wiring.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/MemoryBuffer.h"
 #include "llvm/Support/WithColor.h"
@@ -98,8 +98,8 @@ static Expected<ExitStatus> runOnBench(const Request &R, const RunRequest &Run,
   return runImage(R.Target, Run, Wired);
 }
 
-static Expected<ExitStatus> buildAndRun(const Request &R, Compilation &Program, Wiring &Setup,
-                                        StringRef Scratch) {
+static Expected<ExitStatus> buildAndRun(const Request &R, Compilation &Program,
+                                        Wiring &Setup, StringRef Scratch) {
   Expected<backend::Output> Built =
       Program.build(backend::Format::ELF, Scratch);
   if (!Built)
@@ -112,7 +112,8 @@ static Expected<ExitStatus> buildAndRun(const Request &R, Compilation &Program, 
           writeWhole(Run.Executable, Built->Bytes, /*Executable=*/true))
     return Failure;
   bench::Bench &Wired = Setup.bench();
-  bench::Waveforms Pins(R.Target, pinsOfConsole(R.Target, Program.program().Needed));
+  bench::Waveforms Pins(R.Target,
+                        pinsOfConsole(R.Target, Program.program().Needed));
   if (!R.PinsPath.empty())
     Wired.Around.Record = &Pins;
   if (!R.EEPROMPath.empty()) {
@@ -143,10 +144,10 @@ static Expected<ExitStatus> buildAndRun(const Request &R, Compilation &Program, 
     if (Error Failure = keepEEPROM(R, Run.EEPROMFile))
       return Failure;
   if (!R.PinsPath.empty() && *Status != ExitStatus::Failed)
-    if (Error Failure =
-showPins(R, Pins))
+    if (Error Failure = showPins(R, Pins))
       return Failure;
-  return *Status == ExitStatus::Done && Wired.hasFailed() ? ExitStatus::Failed : *Status;
+  return *Status == ExitStatus::Done && Wired.hasFailed() ? ExitStatus::Failed
+                                                          : *Status;
 }
 
 ExitStatus runCommand(const Request &Asked) {

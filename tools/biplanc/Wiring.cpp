@@ -26,7 +26,8 @@ Error Wiring::readFile(Request &R) {
   if (R.MainFile.empty())
     if (std::vector<std::string> Files = Read.readProgram(); !Files.empty())
       takeProgram(Files, R);
-  if (std::optional<Board> Target = R.NamesBoard ? R.Target : Read.readBoard()) {
+  if (std::optional<Board> Target =
+          R.NamesBoard ? R.Target : Read.readBoard()) {
     R.Target = std::move(*Target);
     if (R.Target.isHost())
       R.Target.ClockHz = HostClockHz;

@@ -11,8 +11,8 @@ namespace biplanc {
 /// Puts a bench together, from a bench file and the options of `run`.
 class Wiring {
 public:
-  /// Completes \p R with the bench file's board and program. Gives the status to
-  /// end with instead, once it has printed an error.
+  /// Completes \p R with the bench file's board and program. Gives the status
+  /// to end with instead, once it has printed an error.
   std::optional<ExitStatus> prepare(Request &R);
 
   bench::Bench &bench() { return *Wired; }

@@ -14,7 +14,8 @@ static constexpr std::array<StringRef, 7> Keywords = {
 static constexpr size_t KeywordsOfHeading = 3;
 
 static bool startsWithAny(const Line &L, ArrayRef<StringRef> Words) {
-  return any_of(Words, [&](StringRef Keyword) { return L.first().is(Keyword); });
+  return any_of(Words,
+                [&](StringRef Keyword) { return L.first().is(Keyword); });
 }
 
 BenchFile::BenchFile(StringRef Path, StringRef Text) : Path(Path) {
@@ -46,7 +47,8 @@ Line *BenchFile::findLine(StringRef Keyword) {
 }
 
 std::string BenchFile::besideFile(StringRef Name) const {
-  SmallString<128> Whole(sys::path::is_absolute(Name) ? "" : sys::path::parent_path(Path));
+  SmallString<128> Whole(
+      sys::path::is_absolute(Name) ? "" : sys::path::parent_path(Path));
   sys::path::append(Whole, Name);
   return Whole.str().str();
 }
@@ -59,10 +61,12 @@ std::optional<Board> BenchFile::readBoard() {
   const Word *Name = L->take("a board");
   if (!L->finish())
     return std::nullopt;
-  Expected<Board> Named = loadBoard(isBoardPath(Name->Text) ? besideFile(Name->Text)
+  Expected<Board> Named =
+      loadBoard(isBoardPath(Name->Text) ? besideFile(Name->Text)
                                         : StringRef(Name->Text).lower());
   if (!Named)
-    return L->reject(Name->loc(), Diag::BadBenchBoard, toString(Named.takeError()));
+    return L->reject(Name->loc(), Diag::BadBenchBoard,
+                     toString(Named.takeError()));
   return std::move(*Named);
 }
 
@@ -70,7 +74,8 @@ std::vector<std::string> BenchFile::readProgram() {
   Line *L = findLine("program");
   if (!L) {
     std::string Stem = besideFile(sys::path::stem(Path));
-    bool IsShort = !sys::fs::exists(Stem + ".biplan") && sys::fs::exists(Stem + ".bpl");
+    bool IsShort =
+        !sys::fs::exists(Stem + ".biplan") && sys::fs::exists(Stem + ".bpl");
     return {Stem + (IsShort ? ".bpl" : ".biplan")};
   }
   constexpr StringRef Usage = "program FILE [C, .o or .a files]";

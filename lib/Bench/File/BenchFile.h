@@ -33,7 +33,8 @@ public:
   /// Prints the mistakes that have been found, and tells whether there are any.
   bool reportMistakes(llvm::raw_ostream &OS);
   /// Prints what has gone wrong in a run, as a mistake at that place.
-  void reportFailure(llvm::raw_ostream &OS, SourceLoc Loc, llvm::StringRef What);
+  void reportFailure(llvm::raw_ostream &OS, SourceLoc Loc,
+                     llvm::StringRef What);
 
 private:
   /// The only line that starts with this word, if there is one.

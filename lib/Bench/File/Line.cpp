@@ -168,7 +168,8 @@ std::optional<double> Line::takeNumber(StringRef What, double Lowest,
 
 bool Line::finish() {
   if (!isAtEnd())
-    reject(Words[Next].loc(), Diag::BenchWordIsExtra, Words[Next].Spelling, Usage);
+    reject(Words[Next].loc(), Diag::BenchWordIsExtra, Words[Next].Spelling,
+           Usage);
   return !IsSpoilt;
 }
 

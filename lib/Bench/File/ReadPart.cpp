@@ -34,7 +34,8 @@ std::optional<unsigned> takePin(Line &L, const Board &Target, PinUse Use) {
     Number = findPin(Target, W->Spelling.upper());
   auto Suits = [&](unsigned Pin) {
     return Use == PinUse::Either ||
-           (Use == PinUse::Analog ? Target.analogChannel(Pin) : Target.chipPin(Pin));
+           (Use == PinUse::Analog ? Target.analogChannel(Pin)
+                                  : Target.chipPin(Pin));
   };
   if (Number && Suits(*Number))
     return Number;
@@ -58,17 +59,18 @@ static std::string usageOf(const Kind &K) {
   return Usage;
 }
 
-static std::optional<unsigned> takeAddress(Line &L, const Kind &K,
-                                           const Circuit &Around,
-                                           unsigned Usual) {
+static std::optional<unsigned>
+takeAddress(Line &L, const Kind &K, const Circuit &Around, unsigned Usual) {
   if (!Around.Target.hasI2C())
     return L.reject(L.last().loc(), Diag::BoardLacksPart, Around.Target.Name,
                     "I2C bus", K.Spelling);
   std::optional<unsigned> Address =
-      L.isAtEnd() ? Usual : L.takeNumber("an address", 0, HighestI2CAddress, true);
+      L.isAtEnd() ? Usual
+                  : L.takeNumber("an address", 0, HighestI2CAddress, true);
   if (auto Other = Address ? Around.OnI2C.find(*Address) : Around.OnI2C.end();
       Other != Around.OnI2C.end())
-    return L.reject(L.last().loc(), Diag::AddressIsTaken, Other->second->name());
+    return L.reject(L.last().loc(), Diag::AddressIsTaken,
+                    Other->second->name());
   return Address;
 }
 
@@ -84,7 +86,9 @@ static std::optional<unsigned> takeTerminal(Line &L, const Kind &K,
   if (Name == "ADDRESS")
     return takeAddress(L, K, Around, Usual);
   if (Name == "COUNT")
-    return Usual && L.isAtEnd() ? Usual : L.takeNumber("a count", 1, HighestCount, true);
+    return Usual && L.isAtEnd()
+               ? Usual
+               : L.takeNumber("a count", 1, HighestCount, true);
   if (Name == "ANALOG")
     return takePin(L, Target, PinUse::Analog);
   if (Name.starts_with('<')) {
@@ -103,11 +107,14 @@ static const Kind *takeKind(Line &L) {
   const Word *W = L.take("a kind");
   if (!W)
     return nullptr;
-  const auto *Found = find_if(Kinds, [&](const Kind &K) { return W->is(K.Spelling); });
+  const auto *Found =
+      find_if(Kinds, [&](const Kind &K) { return W->is(K.Spelling); });
   if (Found != Kinds.end())
     return Found;
   L.reject(W->loc(), Diag::NoSuchKind, W->Spelling,
-           suggest(W->Spelling, to_vector(map_range(Kinds, [](const Kind &K) { return K.Spelling; })),
+           suggest(W->Spelling,
+                   to_vector(map_range(
+                       Kinds, [](const Kind &K) { return K.Spelling; })),
                    "the kinds are "));
   return nullptr;
 }
@@ -135,10 +142,15 @@ void readPart(Line &L, Bench &Wired, PartsByName &Parts) {
     return;
 
   L.setUsage(usageOf(*K));
-  Placing At = {Wired.Around, Name->Text, Name->loc(), {}, unsigned(Wired.parts().size())};
+  Placing At = {Wired.Around,
+                Name->Text,
+                Name->loc(),
+                {},
+                unsigned(Wired.parts().size())};
   std::set<unsigned> Taken;
   for (StringRef Terminal : split(K->Wiring, ' '))
-    At.Wiring.push_back(takeTerminal(L, *K, Terminal, At.Around, Taken).value_or(0));
+    At.Wiring.push_back(
+        takeTerminal(L, *K, Terminal, At.Around, Taken).value_or(0));
   if (!L.finish())
     return;
   Wired.add(K->Make(At));

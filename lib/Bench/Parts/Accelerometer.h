@@ -29,7 +29,8 @@ protected:
   /// \p Share of the full scale in the upper \p Bits of 16.
   static uint16_t digitise(double Share, unsigned Bits = 16) {
     long Full = 1L << (Bits - 1);
-    return std::clamp(std::lround(Share * double(Full)), -Full, Full - 1) * (1L << (16 - Bits));
+    return std::clamp(std::lround(Share * double(Full)), -Full, Full - 1) *
+           (1L << (16 - Bits));
   }
 
   std::array<double, 3> Gs = {0, 0, 1};

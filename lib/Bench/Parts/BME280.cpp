@@ -1,12 +1,12 @@
 //===- BME280.cpp - A sensor of temperature, pressure and humidity --------===//
 //
-// Each raw reading is found by a search for the one that the data sheet's formulas
-// in floating point turn into the wanted value.
+// Each raw reading is found by a search for the one that the data sheet's
+// formulas in floating point turn into the wanted value.
 //
 //===----------------------------------------------------------------------===//
 
-#include "Bench/Kinds.h"
 #include "Bench/I2C.h"
+#include "Bench/Kinds.h"
 #include "llvm/Support/Endian.h"
 
 using namespace llvm;
@@ -15,7 +15,8 @@ namespace biplanc::bench {
 
 /// The trimming of the BMP280's worked example, and a usual one for humidity.
 static constexpr std::array<double, 3> T = {27504, 26435, -1000};
-static constexpr std::array<double, 9> P = {36477, -10685, 3024, 2855, 140, -7, 15500, -14600, 6000};
+static constexpr std::array<double, 9> P = {36477, -10685, 3024,   2855, 140,
+                                            -7,    15500,  -14600, 6000};
 static constexpr std::array<double, 6> H = {75, 362, 0, 313, 50, 30};
 
 namespace {
@@ -38,9 +39,18 @@ public:
 
 private:
   enum Register : uint8_t {
-    Trimming = 0x88, TrimmingH1 = 0xA1, Identity = 0xD0, Reset = 0xE0, TrimmingH2 = 0xE1,
-    HumidityControl = 0xF2, Status, Control, Configuration,
-    Pressure = 0xF7, Temperature = 0xFA, Humidity = 0xFD,
+    Trimming = 0x88,
+    TrimmingH1 = 0xA1,
+    Identity = 0xD0,
+    Reset = 0xE0,
+    TrimmingH2 = 0xE1,
+    HumidityControl = 0xF2,
+    Status,
+    Control,
+    Configuration,
+    Pressure = 0xF7,
+    Temperature = 0xFA,
+    Humidity = 0xFD,
   };
   enum Mode : uint8_t { Asleep, Cycling = 3 };
 
@@ -65,9 +75,11 @@ static double fineTemperature(double Raw) {
 static double pressureOf(double Raw, double Fine) {
   double V = Fine / 2 - 64000;
   double Offset = (V * V * P[5] / 32768 + V * P[4] * 2) / 4 + P[3] * 65536;
-  double Gain = (1 + (P[2] * V * V / 524288 + P[1] * V) / 524288 / 32768) * P[0];
+  double Gain =
+      (1 + (P[2] * V * V / 524288 + P[1] * V) / 524288 / 32768) * P[0];
   double Rough = (1048576 - Raw - Offset / 4096) * 6250 / Gain;
-  return Rough + (P[8] * Rough * Rough / 2147483648 + Rough * P[7] / 32768 + P[6]) / 16;
+  return Rough +
+         (P[8] * Rough * Rough / 2147483648 + Rough * P[7] / 32768 + P[6]) / 16;
 }
 
 static double humidityOf(double Raw, double Fine) {
@@ -77,8 +89,10 @@ static double humidityOf(double Raw, double Fine) {
   return Rough * (1 - H[0] * Rough / 524288);
 }
 
-/// The number of \p Bits bits at which a rising \p Formula is nearest \p Wanted.
-static uint32_t invert(function_ref<double(double)> Formula, double Wanted, unsigned Bits) {
+/// The number of \p Bits bits at which a rising \p Formula is nearest \p
+/// Wanted.
+static uint32_t invert(function_ref<double(double)> Formula, double Wanted,
+                       unsigned Bits) {
   uint32_t Raw = 0;
   for (uint32_t Bit = 1 << (Bits - 1); Bit; Bit >>= 1)
     if (Formula((Raw | Bit) - 0.5) <= Wanted)
@@ -87,7 +101,9 @@ static uint32_t invert(function_ref<double(double)> Formula, double Wanted, unsi
 }
 
 /// How many samples a register's three bits ask for.
-static unsigned samplesOf(unsigned Choice) { return 1U << std::min(Choice & 7, 5U) >> 1; }
+static unsigned samplesOf(unsigned Choice) {
+  return 1U << std::min(Choice & 7, 5U) >> 1;
+}
 
 void BME280::powerUp() {
   Registers = {};
@@ -115,16 +131,21 @@ void BME280::measure() {
   uint32_t Raw = invert(fineTemperature, Celsius * 5120, 20);
   double Fine = fineTemperature(Raw);
   store(Temperature, Raw, Registers[Control] >> 5);
-  store(Pressure, invert([&](double R) { return -pressureOf(R, Fine); }, -Pascals, 20),
+  store(Pressure,
+        invert([&](double R) { return -pressureOf(R, Fine); }, -Pascals, 20),
         Registers[Control] >> 2);
-  support::endian::write16be(&Registers[Humidity],
-      HumidityChoice ? invert([&](double R) { return humidityOf(R, Fine); }, Percent, 16) : 0x8000);
+  support::endian::write16be(
+      &Registers[Humidity],
+      HumidityChoice
+          ? invert([&](double R) { return humidityOf(R, Fine); }, Percent, 16)
+          : 0x8000);
 }
 
 /// It takes the longest that the data sheet allows.
 void BME280::startMeasuring() {
   Finishes = now() + 1250us + 2300us * samplesOf(Registers[Control] >> 5);
-  for (unsigned Samples : {samplesOf(Registers[Control] >> 2), samplesOf(HumidityChoice)})
+  for (unsigned Samples :
+       {samplesOf(Registers[Control] >> 2), samplesOf(HumidityChoice)})
     Finishes += Samples ? 2300us * Samples + 575us : 0s;
 }
 

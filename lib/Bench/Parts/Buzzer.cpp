@@ -23,7 +23,9 @@ public:
 
 private:
   void powerUp() override { Rises.clear(); }
-  Time period() const { return (Rises.back() - Rises.front()) / (Rises.size() - 1); }
+  Time period() const {
+    return (Rises.back() - Rises.front()) / (Rises.size() - 1);
+  }
   double pitch() const;
   void rise();
 
@@ -33,8 +35,8 @@ private:
 } // namespace
 
 double Buzzer::pitch() const {
-  if (!isConnected() || Rises.size() < 2 || period() == 0s || period() > LongestPeriod ||
-      now() - Rises.back() > 2 * period())
+  if (!isConnected() || Rises.size() < 2 || period() == 0s ||
+      period() > LongestPeriod || now() - Rises.back() > 2 * period())
     return 0;
   return std::round(double(Time(1s).count()) * double(Rises.size() - 1) /
                     double((Rises.back() - Rises.front()).count()));

@@ -24,7 +24,8 @@ public:
   }
 
 private:
-  static constexpr std::array<Time, 6> Gaps = {120us, 180us, 150us, 350us, 600us, 200us};
+  static constexpr std::array<Time, 6> Gaps = {120us, 180us, 150us,
+                                               350us, 600us, 200us};
 
   void bounce() {
     ++Bounces;

@@ -35,7 +35,8 @@ DHT::DHT(const Placing &At, bool IsDHT11)
     bool IsPulled = Data.boardSide() == Drive::Low;
     if (IsPulled && !Fell)
       Fell = now();
-    if (auto Since = IsPulled ? std::nullopt : std::exchange(Fell, std::nullopt))
+    if (auto Since =
+            IsPulled ? std::nullopt : std::exchange(Fell, std::nullopt))
       start(now() - *Since);
   };
 }
@@ -43,7 +44,8 @@ DHT::DHT(const Placing &At, bool IsDHT11)
 std::array<uint8_t, 5> DHT::message() const {
   long Humidity = std::lround(Percent * 10), Tenths = std::lround(Celsius * 10);
   long Warmth = std::abs(Tenths), Sign = Tenths < 0 ? 0x80 : 0;
-  std::array<long, 4> Fields = {Humidity >> 8, Humidity, Warmth >> 8 | Sign, Warmth};
+  std::array<long, 4> Fields = {Humidity >> 8, Humidity, Warmth >> 8 | Sign,
+                                Warmth};
   if (IsDHT11)
     Fields = {std::lround(Percent), 0, Warmth / 10, Warmth % 10 | Sign};
   std::array<uint8_t, 5> Bytes = {};
@@ -60,9 +62,12 @@ void DHT::start(Time Request) {
   if (Request < 50us)
     return;
   if (Request < Shortest)
-    return complain("the line was low for {0}, and a request needs {1}", describe(Request), describe(Shortest));
+    return complain("the line was low for {0}, and a request needs {1}",
+                    describe(Request), describe(Shortest));
   if (Answered && now() - *Answered < Rest)
-    return complain("it is read {0} after the last time, too soon; it needs {1}", describe(now() - *Answered), describe(Rest));
+    return complain(
+        "it is read {0} after the last time, too soon; it needs {1}",
+        describe(now() - *Answered), describe(Rest));
   Answered = now();
   std::vector<Time> Lengths = {80us, 80us, 50us};
   for (uint8_t Byte : message())

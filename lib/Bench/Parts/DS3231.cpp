@@ -1,7 +1,7 @@
 //===- DS3231.cpp - A clock with a battery --------------------------------===//
 
-#include "Bench/Kinds.h"
 #include "Bench/I2C.h"
+#include "Bench/Kinds.h"
 #include <cmath>
 
 using namespace llvm;
@@ -20,21 +20,33 @@ public:
 
 private:
   enum Register : uint8_t {
-    Second, Minute, Hour, Weekday, Day, Month, Year,
-    Control = 0x0E, Status, Temperature = 0x11, RegisterCount = 0x13,
+    Second,
+    Minute,
+    Hour,
+    Weekday,
+    Day,
+    Month,
+    Year,
+    Control = 0x0E,
+    Status,
+    Temperature = 0x11,
+    RegisterCount = 0x13,
   };
 
   /// From 0 to 23 for the hour, whichever way the register has it.
   unsigned field(Register At) const;
   void setField(Register At, unsigned Value);
-  void addField(StringRef Label, Register At, int Lowest, int Highest, int Base = 0);
+  void addField(StringRef Label, Register At, int Lowest, int Highest,
+                int Base = 0);
   /// Tells whether it has wrapped round.
   bool count(Register At, unsigned Lowest, unsigned Highest);
   void tick();
 
   uint8_t read(uint8_t At) override { return Latched[At % RegisterCount]; }
   void write(uint8_t At, uint8_t Byte) override;
-  uint8_t following(uint8_t At) const override { return (At + 1) % RegisterCount; }
+  uint8_t following(uint8_t At) const override {
+    return (At + 1) % RegisterCount;
+  }
 
   /// The registers as they were when the transfer began.
   decltype(Registers) Latched = {};
@@ -43,7 +55,8 @@ private:
 };
 } // namespace
 
-DS3231::DS3231(const Placing &At) : RegisterTarget(At), Ticker(Around.Timeline, [this] { tick(); }) {
+DS3231::DS3231(const Placing &At)
+    : RegisterTarget(At), Ticker(Around.Timeline, [this] { tick(); }) {
   addField("year", Year, 0, 99, 2000);
   addField("month", Month, 1, 12);
   addField("day", Day, 1, 31);
@@ -58,8 +71,10 @@ DS3231::DS3231(const Placing &At) : RegisterTarget(At), Ticker(Around.Timeline, 
 }
 
 /// A step that sets the time stands for an owner who has done so before.
-void DS3231::addField(StringRef Label, Register At, int Lowest, int Highest, int Base) {
-  Quantity &Field = reading(Label, [this, At, Base] { return Base + field(At); });
+void DS3231::addField(StringRef Label, Register At, int Lowest, int Highest,
+                      int Base) {
+  Quantity &Field =
+      reading(Label, [this, At, Base] { return Base + field(At); });
   Field.Lowest = Base + Lowest;
   Field.Highest = Base + Highest;
   Field.Set = [this, At, Base](double Value) {
@@ -99,8 +114,10 @@ void DS3231::tick() {
   if (!count(Second, 0, 59) || !count(Minute, 0, 59) || !count(Hour, 0, 23))
     return;
   count(Weekday, 1, 7);
-  auto Last = year(2000 + int(field(Year))) / month(std::clamp(field(Month), 1U, 12U)) / last;
-  if (count(Day, 1, unsigned(Last.day())) && count(Month, 1, 12) && count(Year, 0, 99))
+  auto Last = year(2000 + int(field(Year))) /
+              month(std::clamp(field(Month), 1U, 12U)) / last;
+  if (count(Day, 1, unsigned(Last.day())) && count(Month, 1, 12) &&
+      count(Year, 0, 99))
     Registers[Month] ^= Century;
 }
 
@@ -122,7 +139,9 @@ void DS3231::write(uint8_t At, uint8_t Byte) {
     Ticker.start(1s);
   if (At <= Year && (Byte % 16 > 9 || field(Register(At)) > Highest[At] ||
                      ((At == Day || At == Month) && !field(Register(At)))))
-    complain("{0:X2} is no time for its register {1}, which takes a digit in each half", Byte, At);
+    complain("{0:X2} is no time for its register {1}, which takes a digit in "
+             "each half",
+             Byte, At);
 }
 
 std::unique_ptr<Part> makeDS3231(const Placing &At) {

@@ -19,8 +19,9 @@ Picture frame(const Picture &Inside, size_t Columns) {
 }
 
 unsigned Dots::countLit() const {
-  return count_if(seq(Width * Height),
-                  [&](unsigned Dot) { return IsLit(Dot % Width, Dot / Width); });
+  return count_if(seq(Width * Height), [&](unsigned Dot) {
+    return IsLit(Dot % Width, Dot / Width);
+  });
 }
 
 std::string Dots::asText() const {

@@ -1,7 +1,7 @@
 //===- Encoder.cpp - A rotary encoder with detents ------------------------===//
 //
-// Both contacts are open at a detent. A click clockwise closes A and then B, and
-// opens them in the same order.
+// Both contacts are open at a detent. A click clockwise closes A and then B,
+// and opens them in the same order.
 //
 //===----------------------------------------------------------------------===//
 

@@ -12,7 +12,8 @@ static constexpr Time ShortestTrigger = 10us, Burst = 460us, NoEcho = 38ms;
 namespace {
 class HCSR04 : public Part {
 public:
-  explicit HCSR04(const Placing &At) : Part(At), Echo(output(At.Wiring[1], Drive::Low)) {
+  explicit HCSR04(const Placing &At)
+      : Part(At), Echo(output(At.Wiring[1], Drive::Low)) {
     control("distance", Millimetres, 20, 100'000);
     input(At.Wiring[0]).OnEdge = [this](bool IsHigh) {
       if (IsHigh)
@@ -36,11 +37,16 @@ private:
 
 void HCSR04::measure(Time Trigger) {
   if (Trigger < ShortestTrigger)
-    return complain("its trigger was high for {0}, and needs {1}", describe(Trigger), describe(ShortestTrigger));
+    return complain("its trigger was high for {0}, and needs {1}",
+                    describe(Trigger), describe(ShortestTrigger));
   if (Began && now() - *Began < Burst + Length)
-    return complain("it is triggered {0} after the last time, while it still listens; leave 60 ms", describe(now() - *Began));
+    return complain("it is triggered {0} after the last time, while it still "
+                    "listens; leave 60 ms",
+                    describe(now() - *Began));
   Began = now();
-  Length = Millimetres > Farthest ? NoEcho : Time(std::llround(Millimetres * NsPerMillimetre));
+  Length = Millimetres > Farthest
+               ? NoEcho
+               : Time(std::llround(Millimetres * NsPerMillimetre));
   after(Burst, [this] { Echo.drive(true); });
   after(Burst + Length, [this] { Echo.drive(false); });
 }

@@ -24,12 +24,14 @@ enum Instruction : uint8_t {
 };
 } // namespace
 
-HD44780::HD44780(Part &Owner, Time Now) : Owner(Owner), TaskBegan(Now), TaskLength(StartUp) {
+HD44780::HD44780(Part &Owner, Time Now)
+    : Owner(Owner), TaskBegan(Now), TaskLength(StartUp) {
   Text.fill(' ');
 }
 
 uint8_t HD44780::addressed() const {
-  return IsInShapes ? Shapes[Address % Shapes.size()] : Text[Address % Text.size()];
+  return IsInShapes ? Shapes[Address % Shapes.size()]
+                    : Text[Address % Text.size()];
 }
 
 uint8_t HD44780::peek(bool IsData, Time Now) const {
@@ -40,8 +42,10 @@ uint8_t HD44780::peek(bool IsData, Time Now) const {
 
 void HD44780::strobe(bool IsData, bool IsRead, uint8_t Nibble, Time Now) {
   if (!IsRead && Now - TaskBegan < TaskLength)
-    return Owner.complain("it is written too soon, while it is busy: {0} takes {1}, and only {2} have passed",
-                          Task, describe(TaskLength), describe(Now - TaskBegan));
+    return Owner.complain("it is written too soon, while it is busy: {0} takes "
+                          "{1}, and only {2} have passed",
+                          Task, describe(TaskLength),
+                          describe(Now - TaskBegan));
   if (TakesHalves && !Upper) {
     Upper = Nibble;
     return;
@@ -65,7 +69,9 @@ void HD44780::stepAddress(bool Forward) {
     return;
   }
   // The two lines are one ring of 80 places.
-  unsigned Place = HasTwoLines && Address >= SecondLine ? Address - SecondLine + 40 : Address;
+  unsigned Place = HasTwoLines && Address >= SecondLine
+                       ? Address - SecondLine + 40
+                       : Address;
   Place = (Place + (Forward ? 1 : 79)) % 80;
   Address = Place / lineLength() * SecondLine + Place % lineLength();
 }
@@ -85,7 +91,8 @@ void HD44780::setFunction(uint8_t Bits) {
     FunctionsSet = 2;
     return;
   }
-  Task = FunctionsSet == 1 ? "the first 'function set'" : "the second 'function set'";
+  Task = FunctionsSet == 1 ? "the first 'function set'"
+                           : "the second 'function set'";
   TaskLength = FunctionsSet == 1 ? 4100us : 100us;
 }
 
@@ -129,15 +136,30 @@ void HD44780::carryOut(uint8_t Bits) {
 /// Where the usual ROM, A00, differs from ASCII.
 static std::string glyphOf(uint8_t Code) {
   static constexpr std::array<std::pair<uint8_t, StringRef>, 14> Special = {
-      {{0x5C, "¥"}, {0x7E, "→"}, {0x7F, "←"}, {0xA5, "·"}, {0xDF, "°"}, {0xE1, "ä"}, {0xE2, "ß"},
-       {0xE4, "µ"}, {0xEE, "ñ"}, {0xEF, "ö"}, {0xF4, "Ω"}, {0xF5, "ü"}, {0xF7, "π"}, {0xFF, "█"}}};
-  static constexpr std::array OwnShapes = {"⓪", "①", "②", "③", "④", "⑤", "⑥", "⑦"};
+      {{0x5C, "¥"},
+       {0x7E, "→"},
+       {0x7F, "←"},
+       {0xA5, "·"},
+       {0xDF, "°"},
+       {0xE1, "ä"},
+       {0xE2, "ß"},
+       {0xE4, "µ"},
+       {0xEE, "ñ"},
+       {0xEF, "ö"},
+       {0xF4, "Ω"},
+       {0xF5, "ü"},
+       {0xF7, "π"},
+       {0xFF, "█"}}};
+  static constexpr std::array OwnShapes = {"⓪", "①", "②", "③",
+                                           "④", "⑤", "⑥", "⑦"};
   for (auto [Known, Glyph] : Special)
     if (Code == Known)
       return Glyph.str();
   if (Code < 0x10)
     return OwnShapes[Code % OwnShapes.size()];
-  return Code > 0xA0 ? "▯" : std::string(1, Code < ' ' || Code >= 0x80 ? ' ' : char(Code));
+  return Code > 0xA0
+             ? "▯"
+             : std::string(1, Code < ' ' || Code >= 0x80 ? ' ' : char(Code));
 }
 
 /// A display of four rows shows each line in two halves.
@@ -146,7 +168,8 @@ std::string HD44780::rowText(unsigned Row, unsigned Columns) const {
     return std::string(Columns, ' ');
   std::string Shown;
   for (unsigned Column : seq(Columns))
-    Shown += glyphOf(Text[Row % 2 * SecondLine + (Row / 2 * Columns + Column + Shift) % lineLength()]);
+    Shown += glyphOf(Text[Row % 2 * SecondLine +
+                          (Row / 2 * Columns + Column + Shift) % lineLength()]);
   return Shown;
 }
 

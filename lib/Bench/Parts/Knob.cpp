@@ -8,7 +8,8 @@ namespace {
 class Knob : public Part {
 public:
   explicit Knob(const Placing &At)
-      : Part(At), Channel(Around.Target.analogChannel(At.Wiring[0]).value_or(0)) {
+      : Part(At),
+        Channel(Around.Target.analogChannel(At.Wiring[0]).value_or(0)) {
     Around.HasAnalog = true;
     Quantity &Turned = control("value", Value, 0, HighestReading);
     Turned.IsWhole = true;
@@ -16,7 +17,9 @@ public:
   }
 
 private:
-  void follow() { Around.setAnalog(Channel, isConnected() ? uint16_t(Value) : 0); }
+  void follow() {
+    Around.setAnalog(Channel, isConnected() ? uint16_t(Value) : 0);
+  }
   void powerUp() override { follow(); }
   void powerDown() override { follow(); }
 

@@ -33,7 +33,8 @@ double LED::level() const {
   if (Period > LongestBlur || now() - Edges[0] >= Period)
     return Anode.level();
   Time Lit = Anode.isHigh() ? Edges[1] - Edges[2] : Edges[0] - Edges[1];
-  return std::round(double(High) * double(Lit.count()) / double(Period.count()));
+  return std::round(double(High) * double(Lit.count()) /
+                    double(Period.count()));
 }
 
 std::unique_ptr<Part> makeLED(const Placing &At) {

@@ -1,7 +1,7 @@
 //===- MAX7219.cpp - A chain of MAX7219s, each with 8 by 8 LEDs -----------===//
 //
-// A chip's digit 0 is the top row, and its highest bit the left column. The chip
-// that is nearest the board is on the right.
+// A chip's digit 0 is the top row, and its highest bit the left column. The
+// chip that is nearest the board is on the right.
 //
 //===----------------------------------------------------------------------===//
 
@@ -14,7 +14,9 @@ namespace biplanc::bench {
 
 static constexpr uint8_t Point = 0x80;
 /// What the chip decodes, and the characters for those and for any other shape.
-static constexpr std::array<uint8_t, 16> Font = {0x7E, 0x30, 0x6D, 0x79, 0x33, 0x5B, 0x5F, 0x70, 0x7F, 0x7B, 0x01, 0x4F, 0x37, 0x0E, 0x67, 0x00};
+static constexpr std::array<uint8_t, 16> Font = {
+    0x7E, 0x30, 0x6D, 0x79, 0x33, 0x5B, 0x5F, 0x70,
+    0x7F, 0x7B, 0x01, 0x4F, 0x37, 0x0E, 0x67, 0x00};
 static constexpr StringRef Characters = "0123456789-EHLP ?";
 
 namespace {
@@ -25,7 +27,14 @@ public:
   Picture draw() const override { return Screen.drawAsLamps(); }
 
 private:
-  enum Register : uint8_t { FirstDigit = 1, Decodes = 9, Intensity, LastDigit, Runs, Tests = 15 };
+  enum Register : uint8_t {
+    FirstDigit = 1,
+    Decodes = 9,
+    Intensity,
+    LastDigit,
+    Runs,
+    Tests = 15
+  };
   struct Chip {
     uint16_t Shifted = 0;
     std::array<uint8_t, 16> Registers = {};
@@ -48,13 +57,15 @@ private:
 MAX7219::MAX7219(const Placing &At)
     : Part(At), Chain(At.Wiring[3]),
       Screen{8 * At.Wiring[3], 8, [this](unsigned X, unsigned Y) {
-               return segments(Chain[Chain.size() - 1 - X / 8], Y) << X % 8 & 0x80;
+               return segments(Chain[Chain.size() - 1 - X / 8], Y) << X % 8 &
+                      0x80;
              }} {
   reading("lit", [this] { return Screen.countLit(); });
   reading("brightness", [this] { return Chain[0].Registers[Intensity] & 15; });
   textReading("dots", [this] { return Screen.asText(); }).IsMinor = true;
   textReading("text", [this] { return text(); }).IsMinor = true;
-  input(At.Wiring[1]).OnEdge = [this, &Data = input(At.Wiring[0])](bool IsHigh) {
+  input(At.Wiring[1]).OnEdge = [this,
+                                &Data = input(At.Wiring[0])](bool IsHigh) {
     if (IsHigh)
       shift(Data.isHigh());
   };
@@ -89,10 +100,12 @@ void MAX7219::load() {
 uint8_t MAX7219::segments(const Chip &C, unsigned Digit) const {
   if (isConnected() && (C.Registers[Tests] & 1))
     return UINT8_MAX;
-  if (!isConnected() || !(C.Registers[Runs] & 1) || Digit > (C.Registers[LastDigit] & 7U))
+  if (!isConnected() || !(C.Registers[Runs] & 1) ||
+      Digit > (C.Registers[LastDigit] & 7U))
     return 0;
   uint8_t Value = C.Registers[FirstDigit + Digit];
-  return C.Registers[Decodes] >> Digit & 1 ? (Value & Point) | Font[Value & 15] : Value;
+  return C.Registers[Decodes] >> Digit & 1 ? (Value & Point) | Font[Value & 15]
+                                           : Value;
 }
 
 /// As a module with digits would show it, where digit 0 is on the right.

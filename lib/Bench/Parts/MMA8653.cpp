@@ -14,7 +14,14 @@ public:
   explicit MMA8653(const Placing &At) : Accelerometer(At) {}
 
 private:
-  enum Register : uint8_t { Status, Readings, LastReading = 6, Identity = 0x0D, Range, Control = 0x2A };
+  enum Register : uint8_t {
+    Status,
+    Readings,
+    LastReading = 6,
+    Identity = 0x0D,
+    Range,
+    Control = 0x2A
+  };
   enum ControlBit : uint8_t { Active = 1, SkipsLowBytes = 2 };
 
   void powerUp() override {
@@ -32,15 +39,20 @@ void MMA8653::sample() {
     return;
   Registers[Status] = 0x0F;
   for (auto [Axis, G] : enumerate(Gs))
-    support::endian::write16be(&Registers[Readings + 2 * Axis], digitise(G / (2 << (Registers[Range] & 3)), 10));
+    support::endian::write16be(&Registers[Readings + 2 * Axis],
+                               digitise(G / (2 << (Registers[Range] & 3)), 10));
 }
 
 void MMA8653::write(uint8_t Register, uint8_t Byte) {
-  bool Stays = Register == Control && (!(Byte & Active) || Byte == Registers[Control]);
+  bool Stays =
+      Register == Control && (!(Byte & Active) || Byte == Registers[Control]);
   if (Register <= Identity)
     complain("its register {0:X2} cannot be written", Register);
-  else if ((Registers[Control] & Active) && !Stays && (Register == Range || Register == Control))
-    complain("its register {0:X2} is changed while it is active; clear bit 0 of 0x2A first", Register);
+  else if ((Registers[Control] & Active) && !Stays &&
+           (Register == Range || Register == Control))
+    complain("its register {0:X2} is changed while it is active; clear bit 0 "
+             "of 0x2A first",
+             Register);
   else
     Registers[Register] = Byte;
 }

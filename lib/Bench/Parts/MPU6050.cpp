@@ -13,15 +13,22 @@ class MPU6050 : public Accelerometer {
 public:
   explicit MPU6050(const Placing &At) : Accelerometer(At) {
     constexpr double Fastest = 2000;
-    for (auto [Label, Value] : zip(std::array{"spin_x", "spin_y", "spin_z"}, Spins))
+    for (auto [Label, Value] :
+         zip(std::array{"spin_x", "spin_y", "spin_z"}, Spins))
       control(Label, Value, -Fastest, Fastest);
     control("temperature", Celsius, -40, 85);
   }
 
 private:
   enum Register : uint8_t {
-    GyroRange = 0x1B, AccelerationRange, Accelerations = 0x3B, Temperature = 0x41,
-    Rotations = 0x43, AfterReadings = 0x49, Power = 0x6B, Identity = 0x75,
+    GyroRange = 0x1B,
+    AccelerationRange,
+    Accelerations = 0x3B,
+    Temperature = 0x41,
+    Rotations = 0x43,
+    AfterReadings = 0x49,
+    Power = 0x6B,
+    Identity = 0x75,
   };
   enum PowerBit : uint8_t { Sleeps = 0x40, Resets = 0x80 };
 
@@ -47,8 +54,10 @@ void MPU6050::sample() {
     support::endian::write16be(&Registers[At], digitise(Steps / 32768));
   };
   for (size_t Axis : seq(Gs.size())) {
-    Store(Accelerations + 2 * Axis, Gs[Axis] * (16384 >> (Registers[AccelerationRange] >> 3 & 3)));
-    Store(Rotations + 2 * Axis, Spins[Axis] * StepsPerDegree[Registers[GyroRange] >> 3 & 3]);
+    Store(Accelerations + 2 * Axis,
+          Gs[Axis] * (16384 >> (Registers[AccelerationRange] >> 3 & 3)));
+    Store(Rotations + 2 * Axis,
+          Spins[Axis] * StepsPerDegree[Registers[GyroRange] >> 3 & 3]);
   }
   Store(Temperature, (Celsius - 36.53) * 340);
 }
@@ -56,7 +65,8 @@ void MPU6050::sample() {
 void MPU6050::write(uint8_t Register, uint8_t Byte) {
   if (Register == Power && (Byte & Resets))
     powerUp();
-  else if (Register >= Identity || (Register >= Accelerations && Register < AfterReadings))
+  else if (Register >= Identity ||
+           (Register >= Accelerations && Register < AfterReadings))
     complain("its register {0:X2} cannot be written", Register);
   else
     Registers[Register] = Byte;

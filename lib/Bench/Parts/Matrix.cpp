@@ -1,7 +1,8 @@
 //===- Matrix.cpp - The micro:bit's 25 LEDs -------------------------------===//
 //
-// They are wired as three rows and nine columns. One is on while its row is high
-// and its column low, and looks lit if it has been so within the last moment.
+// They are wired as three rows and nine columns. One is on while its row is
+// high and its column low, and looks lit if it has been so within the last
+// moment.
 //
 //===----------------------------------------------------------------------===//
 
@@ -14,12 +15,11 @@ namespace biplanc::bench {
 
 static constexpr unsigned Side = 5, Rows = 3;
 /// For each LED as it is seen, the digits of its row and its column.
-static constexpr std::array<uint8_t, 25> Wiring = {
-    11, 24, 12, 25, 13, //
-    34, 35, 36, 37, 38, //
-    22, 19, 23, 39, 21, //
-    18, 17, 16, 15, 14, //
-    33, 27, 31, 26, 32};
+static constexpr std::array<uint8_t, 25> Wiring = {11, 24, 12, 25, 13, //
+                                                   34, 35, 36, 37, 38, //
+                                                   22, 19, 23, 39, 21, //
+                                                   18, 17, 16, 15, 14, //
+                                                   33, 27, 31, 26, 32};
 static constexpr Time ShortestGlow = 300us, Afterglow = 20ms;
 
 namespace {
@@ -42,13 +42,19 @@ private:
 
   void powerUp() override { follow(); }
   void follow();
-  bool hasGlowed(const Lamp &L) const { return L.OnSince && now() - *L.OnSince >= ShortestGlow; }
-  bool looksLit(const Lamp &L) const { return isConnected() && (hasGlowed(L) || now() < L.GlowsUntil); }
+  bool hasGlowed(const Lamp &L) const {
+    return L.OnSince && now() - *L.OnSince >= ShortestGlow;
+  }
+  bool looksLit(const Lamp &L) const {
+    return isConnected() && (hasGlowed(L) || now() < L.GlowsUntil);
+  }
 
   /// The rows, and then the columns.
   std::vector<Lead *> Lines;
   std::array<Lamp, Wiring.size()> Lamps;
-  const Dots Screen = {Side, Side, [this](unsigned X, unsigned Y) { return looksLit(Lamps[Side * Y + X]); }};
+  const Dots Screen = {Side, Side, [this](unsigned X, unsigned Y) {
+                         return looksLit(Lamps[Side * Y + X]);
+                       }};
 };
 } // namespace
 

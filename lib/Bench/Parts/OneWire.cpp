@@ -7,7 +7,8 @@ using namespace llvm;
 
 namespace biplanc::bench {
 
-static constexpr Time LongestOne = 15us, ShortestSlot = 60us, LongestZero = 120us;
+static constexpr Time LongestOne = 15us, ShortestSlot = 60us,
+                      LongestZero = 120us;
 static constexpr Time ShortestReset = 480us;
 /// A part may let a 0 go at 15 us. This is the data sheet's typical time.
 static constexpr Time ZeroIsHeld = 30us;
@@ -51,9 +52,11 @@ void OneWireTarget::powerUp() {
 
 void OneWireTarget::beginSlot() {
   if (!Slots.empty() && now() - ResetAt < ShortestReset)
-    complain("a slot begins {0} after the reset, and has to wait {1}", describe(now() - ResetAt), describe(ShortestReset));
+    complain("a slot begins {0} after the reset, and has to wait {1}",
+             describe(now() - ResetAt), describe(ShortestReset));
   else if (!Slots.empty() && now() - Fell < ShortestSlot)
-    complain("a slot has lasted {0}, and needs {1}", describe(now() - Fell), describe(ShortestSlot));
+    complain("a slot has lasted {0}, and needs {1}", describe(now() - Fell),
+             describe(ShortestSlot));
   Fell = now();
   if (Slots.empty() ? Report && !Report() : !Slots.front().Sent) {
     Data.sink(true);
@@ -67,7 +70,9 @@ void OneWireTarget::endSlot(Time Low) {
   if (Slots.empty())
     return;
   if (Low > LongestZero || (Low > LongestOne && Low < ShortestSlot))
-    complain("the line was low for {0}; a 1 is under 15 us, a 0 from 60 to 120, and a reset 480 or more", describe(Low));
+    complain("the line was low for {0}; a 1 is under 15 us, a 0 from 60 to "
+             "120, and a reset 480 or more",
+             describe(Low));
   Slot Ended = std::move(Slots.front());
   Slots.pop_front();
   if (Ended.Take)
@@ -96,7 +101,9 @@ void OneWireTarget::receive(std::function<void(uint8_t)> Take) {
     }});
 }
 
-void OneWireTarget::reportIn(std::function<bool()> Status) { Report = std::move(Status); }
+void OneWireTarget::reportIn(std::function<bool()> Status) {
+  Report = std::move(Status);
+}
 
 void OneWireTarget::awaitCommand() {
   receive([this](uint8_t Command) { obey(Command); });
@@ -123,7 +130,8 @@ void OneWireTarget::choose(uint8_t Command) {
   else if (Command == MatchROM || Command == SearchROM)
     match(Command == SearchROM);
   else if (Command != SearchAlarms)
-    complain("{0:X2} follows a reset, and is no command that chooses a part", Command);
+    complain("{0:X2} follows a reset, and is no command that chooses a part",
+             Command);
 }
 
 } // namespace biplanc::bench

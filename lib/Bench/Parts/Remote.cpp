@@ -33,7 +33,8 @@ private:
 };
 } // namespace
 
-Remote::Remote(const Placing &At) : Part(At), Out(output(At.Wiring[0], Drive::PullUp)) {
+Remote::Remote(const Placing &At)
+    : Part(At), Out(output(At.Wiring[0], Drive::PullUp)) {
   action("send", 0, 0xFFFFFF, [this](double Value) {
     auto Code = uint32_t(Value);
     uint32_t Address = Code >> 8, Command = Code & UINT8_MAX;
@@ -52,10 +53,12 @@ void Remote::sendNext() {
   IsSending = isConnected() && (IsHeld || !Waiting.empty());
   if (!IsSending)
     return;
-  std::vector<Time> Lengths = {16 * Unit, (Waiting.empty() ? 4 : 8) * Unit, Unit};
+  std::vector<Time> Lengths = {16 * Unit, (Waiting.empty() ? 4 : 8) * Unit,
+                               Unit};
   if (!Waiting.empty()) {
     for (unsigned Bit : seq(32U))
-      Lengths.insert(Lengths.end(), {(Waiting.front() >> Bit & 1 ? 3 : 1) * Unit, Unit});
+      Lengths.insert(Lengths.end(),
+                     {(Waiting.front() >> Bit & 1 ? 3 : 1) * Unit, Unit});
     Waiting.pop_front();
   }
   play(Out, Reaction, Lengths);

@@ -1,7 +1,7 @@
 //===- SSD1306.cpp - An OLED of 128 by 64 pixels --------------------------===//
 
-#include "Bench/Kinds.h"
 #include "Bench/I2C.h"
+#include "Bench/Kinds.h"
 #include "Bench/Parts/Drawing.h"
 
 using namespace llvm;
@@ -50,7 +50,8 @@ private:
   std::optional<uint8_t> Control;
   /// A command that is waiting for its arguments.
   std::vector<uint8_t> Pending;
-  const Dots Screen = {Width, Height, [this](unsigned X, unsigned Y) { return isLit(X, Y); }};
+  const Dots Screen = {Width, Height,
+                       [this](unsigned X, unsigned Y) { return isLit(X, Y); }};
 };
 } // namespace
 
@@ -68,8 +69,11 @@ void SSD1306::powerUp() {
 bool SSD1306::isLit(unsigned X, unsigned Y) const {
   if (!isConnected() || !Set.IsOn || !Set.HasPump || Y >= Set.Rows)
     return false;
-  unsigned Line = ((Set.FlipsRows ? Y : Set.Rows - 1 - Y) + Set.StartLine + Set.Offset) % Height;
-  bool Bit = Memory[Line / 8][Set.FlipsColumns ? X : Width - 1 - X] >> Line % 8 & 1;
+  unsigned Line =
+      ((Set.FlipsRows ? Y : Set.Rows - 1 - Y) + Set.StartLine + Set.Offset) %
+      Height;
+  bool Bit =
+      Memory[Line / 8][Set.FlipsColumns ? X : Width - 1 - X] >> Line % 8 & 1;
   return Set.IsAllLit || Bit != Set.IsInverse;
 }
 
@@ -82,8 +86,12 @@ static bool advance(uint8_t &Place, uint8_t First, uint8_t Last, uint8_t Size) {
 
 void SSD1306::writeMemory(uint8_t Byte) {
   Memory[Set.Page][Set.Column] = Byte;
-  auto NextColumn = [&] { return advance(Set.Column, Set.FirstColumn, Set.LastColumn, Width); };
-  auto NextPage = [&] { return advance(Set.Page, Set.FirstPage, Set.LastPage, Pages); };
+  auto NextColumn = [&] {
+    return advance(Set.Column, Set.FirstColumn, Set.LastColumn, Width);
+  };
+  auto NextPage = [&] {
+    return advance(Set.Page, Set.FirstPage, Set.LastPage, Pages);
+  };
   if (Set.Steps == Settings::Vertical) {
     if (NextPage())
       NextColumn();
@@ -93,7 +101,9 @@ void SSD1306::writeMemory(uint8_t Byte) {
 }
 
 static size_t argumentsOf(uint8_t Command) {
-  if (is_contained({0x20, 0x23, 0x81, 0x8D, 0xA8, 0xD3, 0xD5, 0xD6, 0xD9, 0xDA, 0xDB}, Command))
+  if (is_contained(
+          {0x20, 0x23, 0x81, 0x8D, 0xA8, 0xD3, 0xD5, 0xD6, 0xD9, 0xDA, 0xDB},
+          Command))
     return 1;
   if (is_contained({0x21, 0x22, 0xA3}, Command))
     return 2;
@@ -132,7 +142,8 @@ void SSD1306::carryOut(uint8_t Command, ArrayRef<uint8_t> Arguments) {
   } else if (IsEither(0xAE)) {
     Set.IsOn = Command & 1;
     if (Set.IsOn && !Set.HasPump)
-      complain("it is turned on before its charge pump, and stays dark; send 0x8D, 0x14 first");
+      complain("it is turned on before its charge pump, and stays dark; send "
+               "0x8D, 0x14 first");
   } else if (Command >> 3 == 0xB0 >> 3) {
     Set.Page = Command % Pages;
   } else if (Command >> 4 == 0xC) {
@@ -148,13 +159,16 @@ bool SSD1306::put(uint8_t Byte) {
   constexpr uint8_t ForOneByte = 0x80, ForMemory = 0x40;
   if (!Control) {
     if (Byte & ~(ForOneByte | ForMemory))
-      complain("{0:X2} is no control byte; start commands with 0x00, and pixels with 0x40", Byte);
+      complain("{0:X2} is no control byte; start commands with 0x00, and "
+               "pixels with 0x40",
+               Byte);
     Control = Byte;
     return true;
   }
   if (*Control & ForMemory) {
     writeMemory(Byte);
-  } else if (Pending.push_back(Byte); Pending.size() > argumentsOf(Pending.front())) {
+  } else if (Pending.push_back(Byte);
+             Pending.size() > argumentsOf(Pending.front())) {
     carryOut(Pending.front(), ArrayRef(Pending).drop_front());
     Pending.clear();
   }

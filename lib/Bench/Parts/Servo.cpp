@@ -15,7 +15,9 @@ class Servo : public Part {
 public:
   explicit Servo(const Placing &At) : Part(At) {
     reading("angle", [this] { return Angle; });
-    input(At.Wiring[0]).OnEdge = [this](bool IsHigh) { IsHigh ? rise() : fall(); };
+    input(At.Wiring[0]).OnEdge = [this](bool IsHigh) {
+      IsHigh ? rise() : fall();
+    };
   }
   bool needsFineTime() const override { return true; }
 
@@ -35,13 +37,15 @@ void Servo::fall() {
     return;
   Time Length = now() - *Rose;
   // One alone is a train of pulses that starts afresh.
-  HastyPulses = RoseBefore && *Rose - *RoseBefore < ShortestPeriod ? HastyPulses + 1 : 0;
+  HastyPulses =
+      RoseBefore && *Rose - *RoseBefore < ShortestPeriod ? HastyPulses + 1 : 0;
   if (RoseBefore && HastyPulses > 1)
     return complain("its pulses are {0} apart, and should be about 20 ms",
                     describe(*Rose - *RoseBefore));
   if (Length < Shortest || Length > Longest)
-    return complain("a pulse of {0} would drive it against its stop; it takes {1} to {2}",
-                    describe(Length), describe(Shortest), describe(Longest));
+    return complain(
+        "a pulse of {0} would drive it against its stop; it takes {1} to {2}",
+        describe(Length), describe(Shortest), describe(Longest));
   double Share = double((Length - At0).count()) / double((At180 - At0).count());
   Angle = std::round(180 * std::clamp(Share, 0.0, 1.0));
 }

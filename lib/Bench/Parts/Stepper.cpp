@@ -20,7 +20,9 @@ public:
     reading("position", [this] { return double(HalfSteps) / 2; });
     reading("powered", [this] { return coils() != 0; });
     for (unsigned Pin : At.Wiring)
-      Inputs.emplace_back(&input(Pin))->OnEdge = [this](bool) { Settling.start(Inertia); };
+      Inputs.emplace_back(&input(Pin))->OnEdge = [this](bool) {
+        Settling.start(Inertia);
+      };
   }
 
 private:
@@ -48,14 +50,18 @@ void Stepper::pull() {
     return;
   const auto *Found = find(Phases, coils());
   if (Found == Phases.end())
-    return complain("coils that pull opposite ways are on together; are two of its wires swapped?");
+    return complain("coils that pull opposite ways are on together; are two of "
+                    "its wires swapped?");
   int To = int(Found - Phases.begin());
   int Move = SignExtend32<3>(To - Phase.value_or(To));
   Time Gap = now() - Moved;
   if (std::abs(Move) > 2)
-    complain("the coils have jumped by more than a step, so it loses its place");
+    complain(
+        "the coils have jumped by more than a step, so it loses its place");
   else if (Gap < std::abs(Move) * ShortestHalfStep)
-    complain("a step has come {0} after the last, and it stalls above 1000 a second", describe(Gap));
+    complain(
+        "a step has come {0} after the last, and it stalls above 1000 a second",
+        describe(Gap));
   else
     HalfSteps += Move;
   Phase = To;

@@ -40,7 +40,8 @@ WS2812::WS2812(const Placing &At)
       Pause(Around.Timeline, [this] { latch(); }) {
   constexpr size_t MostReported = 16;
   for (size_t Index : seq(Shown.size())) {
-    Quantity &Colour = reading("pixel" + Twine(Index), [this, Index] { return Shown[Index]; });
+    Quantity &Colour =
+        reading("pixel" + Twine(Index), [this, Index] { return Shown[Index]; });
     Colour.HexDigits = 6;
     Colour.IsMinor = Index >= MostReported;
   }
@@ -59,16 +60,20 @@ void WS2812::powerUp() {
 void WS2812::endLow(Time Length) {
   Pause.stop();
   if (Bits && (Length < ShortestLow || Length > LongestLow))
-    complain("the line was low for {0} between two bits; that takes {1} to {2}, and the end of a frame over {3}",
-             describe(Length), describe(ShortestLow), describe(LongestLow), describe(Reset));
+    complain("the line was low for {0} between two bits; that takes {1} to "
+             "{2}, and the end of a frame over {3}",
+             describe(Length), describe(ShortestLow), describe(LongestLow),
+             describe(Reset));
 }
 
 void WS2812::endHigh(Time Length) {
   Pause.start(Reset);
   bool IsOne = std::chrono::abs(Length - OneHigh) <= Margin;
   if (!IsOne && std::chrono::abs(Length - ZeroHigh) > Margin)
-    return complain("a pulse of {0} is no bit; a 0 is {1} and a 1 is {2}, each within {3}",
-                    describe(Length), describe(ZeroHigh), describe(OneHigh), describe(Margin));
+    return complain(
+        "a pulse of {0} is no bit; a 0 is {1} and a 1 is {2}, each within {3}",
+        describe(Length), describe(ZeroHigh), describe(OneHigh),
+        describe(Margin));
   if (size_t Pixel = Bits++ / BitsPerPixel; Pixel < Arriving.size())
     Arriving[Pixel] = Arriving[Pixel] << 1 | IsOne;
 }
@@ -87,7 +92,11 @@ Picture WS2812::draw() const {
   constexpr size_t PerRow = 32;
   Picture Rows(divideCeil(Shown.size(), PerRow));
   for (auto [Index, RGB] : enumerate(Shown))
-    Rows[Index / PerRow] += RGB ? formatv("\033[38;2;{0};{1};{2}m●\033[0m ", RGB >> 16, RGB >> 8 & 0xFF, RGB & 0xFF).str() : "· ";
+    Rows[Index / PerRow] +=
+        RGB ? formatv("\033[38;2;{0};{1};{2}m●\033[0m ", RGB >> 16,
+                      RGB >> 8 & 0xFF, RGB & 0xFF)
+                  .str()
+            : "· ";
   return Rows;
 }
 

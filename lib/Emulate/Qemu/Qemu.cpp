@@ -129,7 +129,8 @@ Expected<ExitStatus> QemuRun::run() {
   return Status;
 }
 
-Expected<ExitStatus> runInQemu(const Board &Target, const RunRequest &Request, bench::Bench &Wired) {
+Expected<ExitStatus> runInQemu(const Board &Target, const RunRequest &Request,
+                               bench::Bench &Wired) {
   const QemuMachine *Machine = findQemuMachine(Target.Machine);
   assert(Machine && "checkRequest() has refused any other");
   Expected<Firmware> Image =

@@ -64,7 +64,8 @@ void QemuPins::writeNRF51Port(uint32_t Offset, uint32_t Value) {
   uint32_t OutputsBefore = Outputs, DirectionsBefore = Directions;
   writeBits(Outputs, Offset - Out, Value);
   writeBits(Directions, Offset - Dir, Value);
-  uint32_t Changed = (Outputs ^ OutputsBefore) | (Directions ^ DirectionsBefore);
+  uint32_t Changed =
+      (Outputs ^ OutputsBefore) | (Directions ^ DirectionsBefore);
   if (uint32_t Pin = (Offset - FirstConfiguration) / 4; Pin < Pulls.size()) {
     Pulls[Pin] = ByPullBits[Value >> 2 & 3];
     writeBits(Directions, Value & 1 ? 4 : 8, 1U << Pin);
@@ -72,7 +73,8 @@ void QemuPins::writeNRF51Port(uint32_t Offset, uint32_t Value) {
   }
   for (ChipPin Pin : seq(Pulls.size()))
     if (Changed >> Pin & 1)
-      tell(Pin, Directions >> Pin & 1 ? firmly(Outputs >> Pin & 1) : Pulls[Pin]);
+      tell(Pin,
+           Directions >> Pin & 1 ? firmly(Outputs >> Pin & 1) : Pulls[Pin]);
 }
 
 void QemuPins::readLine(StringRef Line) {
@@ -97,7 +99,8 @@ void QemuPins::catchUp() {
   // QEMU may be running, and write as fast as this reads.
   off_t End = lseek(Log.get(), 0, SEEK_END);
   while (off_t(BytesRead) < End) {
-    ssize_t Count = pread(Log.get(), Block.data(), Block.size(), off_t(BytesRead));
+    ssize_t Count =
+        pread(Log.get(), Block.data(), Block.size(), off_t(BytesRead));
     if (Count <= 0)
       break;
     BytesRead += Count;

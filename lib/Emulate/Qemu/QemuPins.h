@@ -39,7 +39,8 @@ private:
   std::string Unread;
   uint64_t BytesRead = 0, BytesDropped = 0;
 
-  /// A new period takes effect as the last one ends, or when SysTick is started.
+  /// A new period takes effect as the last one ends, or when SysTick is
+  /// started.
   uint64_t Cycles = 0, Period = 0, NextPeriod = 0;
   /// The nRF51's registers, with a bit for each pin.
   uint32_t Outputs = 0, Directions = 0;

@@ -80,7 +80,8 @@ QemuProcess::prepareCommand(const Board &Target, const Firmware &Image,
 }
 
 Error QemuProcess::start(const Board &Target, const Firmware &Image,
-                         const RunRequest &Request, ArrayRef<std::string> Options) {
+                         const RunRequest &Request,
+                         ArrayRef<std::string> Options) {
   LogFile = Request.ScratchFolder + "/qemu.log";
   ChildProcess::Options How = {LogFile, {}};
   How.OutlastsInterruptions = !Request.EEPROMFile.empty();

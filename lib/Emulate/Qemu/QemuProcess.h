@@ -28,7 +28,8 @@ public:
   /// Leaves the board stopped at its reset, with \p Image in flash. \p Options
   /// are further ones for QEMU.
   llvm::Error start(const Board &Target, const Firmware &Image,
-                    const RunRequest &Request, llvm::ArrayRef<std::string> Options);
+                    const RunRequest &Request,
+                    llvm::ArrayRef<std::string> Options);
 
   GdbStub &debugger() { return Debugger; }
 

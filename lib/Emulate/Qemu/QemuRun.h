@@ -20,9 +20,9 @@ class QemuRun {
 public:
   QemuRun(const Board &Target, const QemuMachine &Machine,
           const Firmware &Image, const RunRequest &Request, bench::Bench &Wired)
-      : Target(Target), Machine(Machine), Image(Image), Request(Request), Wired(Wired), Pins(Machine, Wired),
-        Line(Request.ReportCycles), Qemu(Machine, Line), Alarm(Qemu, Machine),
-        Debugger(Qemu.debugger()) {}
+      : Target(Target), Machine(Machine), Image(Image), Request(Request),
+        Wired(Wired), Pins(Machine, Wired), Line(Request.ReportCycles),
+        Qemu(Machine, Line), Alarm(Qemu, Machine), Debugger(Qemu.debugger()) {}
 
   llvm::Expected<ExitStatus> run();
 

@@ -20,7 +20,9 @@ bool hal_i2c_begin(uint8_t address, bool reading) {
   return carry('A', address << 1 | reading, i2c_byte_time(), false);
 }
 
-bool hal_i2c_put(uint8_t byte) { return carry('P', byte, i2c_byte_time(), false); }
+bool hal_i2c_put(uint8_t byte) {
+  return carry('P', byte, i2c_byte_time(), false);
+}
 
 int16_t hal_i2c_get(bool is_last) {
   (void)is_last;

@@ -32,7 +32,8 @@ static void run_timers(bp_uint elapsed) {
 
 // Each millisecond has its turn, so a slow computer loses no call.
 void catch_up_to(uint64_t time) {
-  while (bp_uses_timers && !handlers_are_held() && ticks_run < time / NS_PER_MS) {
+  while (bp_uses_timers && !handlers_are_held() &&
+         ticks_run < time / NS_PER_MS) {
     change_pins_to(++ticks_run * NS_PER_MS);
     run_timers(1);
   }

@@ -32,7 +32,8 @@ void hal_await_pull_up(void) {}
 
 void hal_pin_open(bp_pin pin, uint8_t mode) {
   follow_bench();
-  bool high = mode == HAL_OUTPUT ? written_level(pin) : mode == HAL_INPUT_PULLUP;
+  bool high =
+      mode == HAL_OUTPUT ? written_level(pin) : mode == HAL_INPUT_PULLUP;
   set_input(pin, mode != HAL_OUTPUT);
   set_duty(pin, high ? FULL_DUTY : 0);
 }
