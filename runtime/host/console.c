@@ -9,6 +9,8 @@
 enum { NS_PER_BYTE = 86806 };
 
 static byte_reader input;
+// When the next byte that the bench has typed will have arrived.
+static uint64_t arrival;
 
 void console_start(void) {
   input.descriptor = STDIN_FILENO;
@@ -61,15 +63,19 @@ static bool fill_input(bool wait) {
     if (!wait)
       return false;
   }
-  return true;
+  uint64_t now = nanoseconds_since_start();
+  if (wait && now < arrival)
+    wait_for(1, arrival - now);
+  return wait || now >= arrival;
 }
 
 static int16_t take_input(bool wait) {
   if (!fill_input(wait))
     return -1;
-  return (int16_t)(keeps_own_time() && bench_has_typed()
-                       ? bench_take_typed()
-                       : reader_take(&input, false));
+  if (!keeps_own_time() || !bench_has_typed())
+    return reader_take(&input, false);
+  arrival = nanoseconds_since_start() + NS_PER_BYTE;
+  return bench_take_typed();
 }
 
 bool hal_console_available(void) { return fill_input(false); }

@@ -18,7 +18,12 @@ public:
 
 private:
   void follow() {
-    Around.setAnalog(Channel, isConnected() ? uint16_t(Value) : 0);
+    auto Reading = uint16_t(isConnected() ? Value : 0);
+    Around.setAnalog(Channel, Reading);
+    for (unsigned Number : Around.Target.AnalogPins)
+      if (std::optional<ChipPin> Pin = Around.Target.chipPin(Number);
+          Pin && Around.Target.analogChannel(Number) == Channel)
+        Around.wire(*Pin).set(Reading > HighestReading / 2);
   }
   void powerUp() override { follow(); }
   void powerDown() override { follow(); }

@@ -21,7 +21,8 @@ public:
     reading("powered", [this] { return coils() != 0; });
     for (unsigned Pin : At.Wiring)
       Inputs.emplace_back(&input(Pin))->OnEdge = [this](bool) {
-        Settling.start(Inertia);
+        if (!std::exchange(IsSettling, true))
+          Settling.start(Inertia);
       };
   }
 
@@ -31,6 +32,7 @@ private:
 
   std::vector<Lead *> Inputs;
   Timer Settling;
+  bool IsSettling = false;
   /// Which of Phases the rotor stands at, once a coil has pulled it.
   std::optional<int> Phase;
   int64_t HalfSteps = 0;
@@ -46,6 +48,7 @@ unsigned Stepper::coils() const {
 }
 
 void Stepper::pull() {
+  IsSettling = false;
   if (!coils())
     return;
   const auto *Found = find(Phases, coils());

@@ -2,6 +2,8 @@
 
 #include "host/board/board.h"
 
+static bool is_opened[PINS];
+
 static void follow_bench(void) {
   if (keeps_own_time() || bp_pulse_count || bench_wake_time() != UINT64_MAX)
     hal_expect_handlers();
@@ -23,8 +25,11 @@ void hal_pwm_stop(bp_pin pin, uint8_t output) {
   (void)output;
 }
 
+// Unlike a board's, a pin that has not been opened drives what is written.
 void hal_pin_write(bp_pin pin, bool high) {
   follow_bench();
+  if (!is_opened[pin])
+    set_input(pin, false);
   set_duty(pin, high ? FULL_DUTY : 0);
 }
 
@@ -34,6 +39,7 @@ void hal_pin_open(bp_pin pin, uint8_t mode) {
   follow_bench();
   bool high =
       mode == HAL_OUTPUT ? written_level(pin) : mode == HAL_INPUT_PULLUP;
+  is_opened[pin] = true;
   set_input(pin, mode != HAL_OUTPUT);
   set_duty(pin, high ? FULL_DUTY : 0);
 }

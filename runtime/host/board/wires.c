@@ -7,7 +7,7 @@
 
 typedef struct {
   uint8_t duty, outside;
-  bool is_input, is_high;
+  bool is_output, is_high;
   // What the bench has last been told.
   uint8_t known_drive, known_duty;
 } wire;
@@ -16,7 +16,7 @@ static wire wires[PINS];
 static uint16_t readings[PINS];
 
 static bool gives_way(const wire *own) {
-  return own->is_input || (own->outside && !keeps_own_time());
+  return !own->is_output || (own->outside && !keeps_own_time());
 }
 
 // True if the bench may have an answer.
@@ -75,7 +75,7 @@ void write_pin_at(bp_pin pin, bool high, uint64_t time) {
   set_duty_at(pin, high ? FULL_DUTY : 0, time);
 }
 
-void set_input(bp_pin pin, bool is_input) { wires[pin].is_input = is_input; }
+void set_input(bp_pin pin, bool is_input) { wires[pin].is_output = !is_input; }
 
 bool written_level(bp_pin pin) { return wires[pin].duty > FULL_DUTY / 2; }
 
