@@ -2,9 +2,10 @@
 # so the folders' names are fixed and the tree can be moved.
 
 install(TARGETS biplanc DESTINATION bin)
-install(TARGETS biplanc-simavr DESTINATION libexec/biplanc)
+install(TARGETS biplanc-simavr biplanc-view DESTINATION libexec/biplanc)
 install(DIRECTORY ${BIPLANC_LIBEXEC_DIR} DESTINATION libexec
   PATTERN biplanc-simavr EXCLUDE
+  PATTERN biplanc-view EXCLUDE
   PATTERN esm EXCLUDE
   PATTERN *.d.ts EXCLUDE
   PATTERN .package-lock.json EXCLUDE)

@@ -26,6 +26,10 @@ build_packages="
   gcc-arm-none-eabi       arm-none-eabi-gcc
   picolibc-arm-none-eabi  /usr/lib/picolibc/arm-none-eabi
   libsimavr-dev           /usr/include/simavr/sim_avr.h
+  libcpp-httplib-dev      /usr/include/httplib.h
+  libbrotli-dev           /usr/include/brotli
+  libssl-dev              /usr/include/openssl
+  pkgconf                 pkg-config
   qemu-system-arm         qemu-system-arm
   nodejs                  node
   npm                     npm"
@@ -51,6 +55,8 @@ test_packages="
   gtkwave                 vcd2fst
   sigrok-cli              sigrok-cli
   srecord                 srec_cat
+  chromium                chromium
+  fonts-dejavu-core       /usr/share/fonts/truetype/dejavu
   dpkg-dev                dpkg-shlibdeps
   file                    file
   man-db                  man
@@ -68,6 +74,9 @@ lint_packages="
 pico_sdk=@xpack-3rd-party/raspberrypi-pico-sdk@2.3.0-5
 # The emulator of test/Renode, from conda-forge.
 renode='renode-cli=1.16.1'
+
+# What checks the page's code, and drives a browser over it.
+page_tools=(typescript@7.1.2 @biomejs/biome@2.6.11 playwright-core@1.66.1)
 
 say() {
   echo "${0##*/}: $*" >&2
@@ -121,15 +130,17 @@ install_packages() {
     die "cannot install the packages: ${missing[*]}"
 }
 
-# Without it only that test fails, so a failure here does not end the run.
-install_pico_sdk() {
-  local stamp=$build/vendor/${pico_sdk##*/}.stamp
+# Without them only some tests fail, so a failure here does not end the run.
+install_from_npm() {
+  local folder=$1 stamp
+  shift
+  stamp=$folder/$(cksum <<< "$*" | tr -d ' ').stamp
   [[ -e $stamp ]] && return
   if npm install --silent --no-save --no-package-lock --ignore-scripts \
-    --no-audit --no-fund --prefix "$build/vendor" "$pico_sdk"; then
+    --no-audit --no-fund --prefix "$folder" "$@"; then
     touch "$stamp"
   else
-    say "cannot install $pico_sdk"
+    say "cannot install $*"
   fi
 }
 
@@ -185,7 +196,8 @@ set_up() {
     flock 9
     install_packages "$packages"
     if [[ $1 == developer ]]; then
-      install_pico_sdk
+      install_from_npm "$build/vendor" "$pico_sdk"
+      install_from_npm "$build/vendor/page" "${page_tools[@]}"
       install_renode
     fi
     configure

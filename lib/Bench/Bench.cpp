@@ -32,7 +32,7 @@ void Bench::endAt(Time Limit) {
 
 bool Bench::isBare() const {
   return Parts.empty() && !OnSPI && !HasSettings && Steps.isDone() &&
-         !Around.Record && !IsTest;
+         !Around.Record && !IsTest && !IsLive;
 }
 
 bool Bench::watchesPins() const {
@@ -61,12 +61,18 @@ void Bench::announceInterest(ChipPin Pin) {
         {Effect::InterestInPin, Pin, to_underlying(Wanted)});
 }
 
+void Bench::announceInterestInConsole() {
+  Interest Wanted = Output.isWanted() ? Interest::AtOnce
+                    : OnOutput        ? Interest::InOrder
+                                      : Interest::None;
+  Around.Effects.push_back(
+      {Effect::InterestInConsole, 0, to_underlying(Wanted)});
+}
+
 void Bench::start() {
   for (ChipPin Pin : seq(IsFollowed.size()))
     announceInterest(Pin);
-  if (Output.isWanted())
-    Around.Effects.push_back(
-        {Effect::InterestInConsole, 0, to_underlying(Interest::AtOnce)});
+  announceInterestInConsole();
   for (Part *Bus : std::array<Part *, 2>{i2c(), spi()})
     if (Bus)
       Bus->setConnected(true);
@@ -91,15 +97,18 @@ void Bench::see(ChipPin Pin, Drive How, uint8_t Duty) {
 }
 
 void Bench::hear(char Byte) {
+  if (OnOutput)
+    OnOutput(Byte);
   if (!Output.hear(Byte))
     return;
   Steps.proceed();
   if (!Output.isWanted())
-    Around.Effects.push_back(
-        {Effect::InterestInConsole, 0, to_underlying(Interest::None)});
+    announceInterestInConsole();
 }
 
 Stage Bench::stage() const {
+  if (IsLive)
+    return IsDismissed || IsOutOfTime ? Stage::Over : Stage::Typing;
   if (HasFailed || IsOutOfTime || (IsTest && (HasComplaint || Steps.isDone())))
     return Stage::Over;
   return Steps.hasMoreToType() ? Stage::Typing

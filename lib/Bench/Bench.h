@@ -53,11 +53,19 @@ public:
   void endAt(Time Limit);
   /// Has the run end with the last step, or at the first complaint.
   void makeTest() { IsTest = true; }
+  /// Has the run go on until dismiss(), for a user who works it by hand.
+  void makeLive(bool SetsPins) {
+    IsLive = true;
+    HasSettings |= SetsPins;
+    LastSetting = std::max<Time>(LastSetting, 8h);
+  }
+  void dismiss() { IsDismissed = true; }
   /// @}
 
   /// \name What a runner has to be able to do
   /// @{
   bool isBare() const;
+  bool watchesConsole() const { return Output.isWanted() || OnOutput; }
   bool watchesPins() const;
   bool drivesPins() const;
   /// Whether a part drives a pin in answer to the board.
@@ -95,11 +103,14 @@ public:
 
   /// Given a place in the bench file, and what has gone wrong there.
   std::function<void(SourceLoc, const std::string &)> OnFailure;
+  /// Given each byte of the console's output.
+  std::function<void(char)> OnOutput;
 
 private:
   void complain(const Part &Who, const std::string &What);
   void failStep(SourceLoc Loc, const Expectation &What, Time Within);
   void announceInterest(ChipPin Pin);
+  void announceInterestInConsole();
 
   std::vector<std::unique_ptr<Part>> Parts;
   std::unique_ptr<I2CBus> OnI2C;
@@ -108,6 +119,7 @@ private:
   std::optional<ChipPin> AwaitedPin;
   Time LastSetting = {};
   bool HasSettings = false, IsTest = false;
+  bool IsLive = false, IsDismissed = false;
   bool HasFailed = false, HasComplaint = false, IsOutOfTime = false;
 };
 

@@ -40,6 +40,7 @@ static unsigned carryOut(Bench &Wired, char Letter, StringRef Numbers) {
     if (Waveforms *Record = Wired.Around.Record)
       Record->endAt(Wired.Around.Timeline.now());
     return 0;
+  case 'c':
   case 'C':
     Wired.hear(char(First));
     return 0;

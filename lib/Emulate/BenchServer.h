@@ -5,11 +5,12 @@
 // other numbers:
 //
 //   p TIME PIN DRIVE [DUTY]   the board's side of a pin has changed
+//   c TIME BYTE               the console has sent this
 //   s TIME MODE               an SPI controller begins a byte
 //   e TIME                    an I2C transfer has ended
 //   z TIME                    the run has ended
 //   T TIME                    nothing more has happened by then
-//   C TIME BYTE               the console has sent this
+//   C TIME BYTE               as c, for an answer
 //   A TIME BYTE               an I2C address; the result is 1 if it is taken
 //   P TIME BYTE               a byte for that part; likewise
 //   G TIME                    the result is its next byte

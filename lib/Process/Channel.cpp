@@ -51,6 +51,13 @@ std::string Channel::receiveUntil(char Delimiter) {
   return Text;
 }
 
+std::optional<std::string> Channel::receiveLineIfAny() {
+  while (!holds('\n'))
+    if (!receive(MSG_DONTWAIT))
+      return std::nullopt;
+  return receiveUntil('\n');
+}
+
 std::string Channel::receiveAvailable() {
   receive(MSG_DONTWAIT);
   return std::exchange(Received, "");

@@ -7,6 +7,7 @@
 #include "llvm/ADT/StringRef.h"
 #include "llvm/Support/Error.h"
 #include <functional>
+#include <optional>
 #include <string>
 
 namespace biplanc {
@@ -27,6 +28,8 @@ public:
   int childEnd() const { return Childs.get(); }
   /// Once the child has its own copy, this lets us see it go.
   void releaseChildEnd() { Childs = Descriptor(); }
+  /// In a copy of this process, takes the other end.
+  void becomeChild() { Ours = std::exchange(Childs, Descriptor()); }
   bool isClosed() const { return Closed; }
 
   /// \p Await is called before each read, and returns once that will not block.
@@ -35,6 +38,8 @@ public:
   void send(llvm::StringRef Bytes);
   /// What comes before the next \p Delimiter, which is dropped.
   std::string receiveUntil(char Delimiter);
+  /// The next whole line, without waiting for one.
+  std::optional<std::string> receiveLineIfAny();
   /// What has arrived so far.
   std::string receiveAvailable();
   /// Whether \p Byte has been received and not yet taken.

@@ -86,24 +86,33 @@ Expected<ChildProcess> ChildProcess::start(ArrayRef<std::string> Command,
   return Child;
 }
 
-Expected<ChildProcess::Exit> ChildProcess::callApart(function_ref<int()> Work,
-                                                     std::string &Messages) {
-  constexpr size_t MostBytes = 1 << 16;
-  // Unlike a pipe, it keeps no one waiting for a command that the work leaves.
-  Descriptor Kept(memfd_create("messages", MFD_CLOEXEC));
+Expected<ChildProcess> ChildProcess::startApart(function_ref<int()> Work,
+                                                int Errors) {
   std::signal(SIGCHLD, SIG_DFL);
-  pid_t Id = Kept.get() < 0 ? -1 : fork();
+  pid_t Id = Errors < 0 ? -1 : fork();
   if (Id < 0)
     return createStringError("cannot start a process: " + sys::StrError());
   if (Id == 0) {
+    forwardInterruptions(0);
     bool IsApart = prctl(PR_SET_PDEATHSIG, SIGTERM) == 0 &&
-                   dup2(Kept.get(), STDERR_FILENO) >= 0 &&
+                   dup2(Errors, STDERR_FILENO) >= 0 &&
                    redirect(STDIN_FILENO, "/dev/null", O_RDONLY) &&
                    redirect(STDOUT_FILENO, "/dev/null", O_WRONLY);
     exit(IsApart ? Work() : EXIT_FAILURE);
   }
   forwardInterruptions(Id);
-  Exit Result = ChildProcess(Id).wait();
+  return ChildProcess(Id);
+}
+
+Expected<ChildProcess::Exit> ChildProcess::callApart(function_ref<int()> Work,
+                                                     std::string &Messages) {
+  constexpr size_t MostBytes = 1 << 16;
+  // Unlike a pipe, it keeps no one waiting for a command that the work leaves.
+  Descriptor Kept(memfd_create("messages", MFD_CLOEXEC));
+  Expected<ChildProcess> Child = startApart(Work, Kept.get());
+  if (!Child)
+    return Child.takeError();
+  Exit Result = Child->wait();
   Messages.resize(MostBytes);
   Messages.resize(
       std::max<ssize_t>(pread(Kept.get(), Messages.data(), MostBytes, 0), 0));

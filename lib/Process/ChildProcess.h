@@ -15,7 +15,8 @@
 namespace biplanc {
 
 /// A child that cannot outlive this object, nor this process if that is killed,
-/// which is more than llvm::sys::ExecuteNoWait offers. One runs at a time.
+/// which is more than llvm::sys::ExecuteNoWait offers.
+/// Interruptions are passed on to the one that was started last.
 class ChildProcess {
 public:
   struct Options {
@@ -39,8 +40,11 @@ public:
   static llvm::Expected<ChildProcess> start(llvm::ArrayRef<std::string> Command,
                                             const Options &How);
 
-  /// Runs \p Work in a copy of this process, which has no input and whose
-  /// output is dropped. \p Messages gets what it writes to standard error.
+  /// Runs \p Work in a copy of this process, which has no input, whose output
+  /// is dropped, and whose standard error is \p Errors.
+  static llvm::Expected<ChildProcess> startApart(llvm::function_ref<int()> Work,
+                                                 int Errors);
+  /// The same, and waits. \p Messages gets the standard error.
   static llvm::Expected<Exit> callApart(llvm::function_ref<int()> Work,
                                         std::string &Messages);
 

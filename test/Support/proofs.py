@@ -12,10 +12,10 @@ ERROR_AT_LINE = re.compile(r"([^\s:]+\.\w+):(\d+): runtime error: (.*)")
 
 # The options that `prove` lacks, with the number of words that follow each.
 NOT_FOR_PROOFS = {
-    **dict.fromkeys("--cycles --stack --spi --gdb --monitor --dry-run".split(),
-                    0),
+    **dict.fromkeys("--cycles --stack --spi --gdb --monitor --dry-run "
+                    "--view".split(), 0),
     **dict.fromkeys("-o --time-limit --pins --set --i2c --eeprom --gdb-port "
-                    "--port --baud".split(), 1),
+                    "--port --baud --bench --view-port".split(), 1),
 }
 
 

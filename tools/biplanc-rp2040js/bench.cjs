@@ -23,7 +23,8 @@ class Bench {
   constructor(run) {
     this.run = run;
     this.stage = Stage.FREE;
-    this.wantsOutput = this.mayBeAnswered = false;
+    this.inConsole = Interest.NONE;
+    this.mayBeAnswered = false;
     [this.interests, this.outside, this.told, this.readings] = [[], [], [], []];
   }
 
@@ -73,7 +74,8 @@ class Bench {
   }
 
   hear(byte) {
-    if (this.wantsOutput) this.ask('C', byte);
+    if (this.inConsole === Interest.AT_ONCE) this.ask('C', byte);
+    else if (this.inConsole === Interest.IN_ORDER) this.tell('c', byte);
   }
 
   tell(letter, numbers = '') {
@@ -108,7 +110,7 @@ class Bench {
     } else if (effect === Effect.INTEREST_IN_PIN) {
       this.interests[index] = value;
     } else if (effect === Effect.INTEREST_IN_CONSOLE) {
-      this.wantsOutput = value !== Interest.NONE;
+      this.inConsole = value;
     }
   }
 }

@@ -24,8 +24,10 @@ BenchLink::BenchLink(Chip &Mcu, Pins &Outside, Console &Line, int Socket)
     });
   Line.OnOutput = [this](StringRef Bytes) {
     for (uint8_t Byte : Bytes)
-      if (WantsOutput)
+      if (InConsole == Interest::AtOnce)
         ask('C', Twine(unsigned(Byte)));
+      else if (InConsole == Interest::InOrder)
+        tell('c', Twine(unsigned(Byte)));
   };
 }
 
@@ -64,7 +66,7 @@ void BenchLink::apply(const Effect &Done) {
   else if (Done.What == Effect::InterestInPin)
     InPins[Done.Index] = Interest(Done.Value);
   else if (Done.What == Effect::InterestInConsole)
-    WantsOutput = Done.Value;
+    InConsole = Interest(Done.Value);
 }
 
 /// A bench that has gone ends the run.

@@ -43,7 +43,8 @@ private:
   std::string Unsent;
   std::array<bench::Interest, UINT8_MAX + 1> InPins = {};
   bench::Stage Now = bench::Stage::Free;
-  bool WantsOutput = false, MayBeAnswered = false, IsUrgent = false;
+  bench::Interest InConsole = bench::Interest::None;
+  bool MayBeAnswered = false, IsUrgent = false;
   Chip::Timer Alarm = [this] {
     ask('T');
     return 0;

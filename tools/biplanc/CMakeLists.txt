@@ -20,6 +20,7 @@ add_executable(biplanc
   Signals.cpp
   Size.cpp
   Test.cpp
+  View.cpp
   Wiring.cpp
   Options.inc)
 target_include_directories(biplanc SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
@@ -28,6 +29,7 @@ target_compile_definitions(biplanc PRIVATE BIPLANC_VERSION="${PROJECT_VERSION}")
 llvm_map_components_to_libnames(llvm_archives
   ${LLVM_TARGETS_TO_BUILD} dtlto lto objcopy option passes symbolize)
 target_link_libraries(biplanc PRIVATE biplancProve biplancEmulate biplancFlash
+  biplancView
   ${LLVM_LIBRARY_DIR}/liblldELF.a ${LLVM_LIBRARY_DIR}/liblldCommon.a
   ${llvm_archives})
 target_link_options(biplanc PRIVATE -no-pie

@@ -29,6 +29,10 @@ struct Request {
   /// The values of --set and --i2c.
   std::vector<std::string> Settings, I2CParts;
   bool HasSPIPart = false;
+  /// With 0, any that is free.
+  std::optional<uint16_t> ViewPort;
+  /// Where the page keeps the EEPROM from run to run, unless --eeprom says.
+  std::string ViewersEEPROM;
 
   /// For `test`: files and folders.
   std::vector<std::string> Benches;

@@ -77,6 +77,9 @@ let Visibility = [ForRun] in {
     HelpText<"Report the bytes of stack that a board used">;
   defm bench : Valued<"bench", "NAME.bench",
     "Wire the file's parts to the board, and take its steps">;
+  def view : Flag<["--"], "view">,
+    HelpText<"Show the board and its parts as a page on 127.0.0.1">;
+  defm view_port : Valued<"view-port", "N", "Serve it on this port (default: a free one)">;
   defm pins : Valued<"pins", "FILE.vcd", "Record the pins, or with - draw them">;
   defm drive : Valued<"set", "PIN=VALUE[@MS]",
     "Drive an input (0 or 1) or an analog input (0 to 1023); MS may be 0.5 or 580us">;

@@ -211,6 +211,10 @@ Expected<Request> RequestReader::read() {
   R.Settings = Arguments.getAllArgValues(OPT_drive);
   R.I2CParts = Arguments.getAllArgValues(OPT_i2c);
   R.HasSPIPart = Arguments.hasArg(OPT_spi);
+  if (Arguments.hasArg(OPT_view, OPT_view_port))
+    R.ViewPort = number(OPT_view_port, 0, UINT16_MAX).value_or(0);
+  if (R.ViewPort && R.Run.DebugPort)
+    reject("--view and --gdb cannot share a run; remove one");
   R.JUnitPath = path(OPT_junit);
   R.NamesBoard = Arguments.hasArg(OPT_board);
   R.Port = path(OPT_port);

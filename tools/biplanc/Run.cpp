@@ -6,7 +6,8 @@
 #include "Compilation.h"
 #include "Files.h"
 #include "Process/Interruption.h"
-#include "Wiring.h"
+#include "View.h"
+#include "View/Supervisor.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/MemoryBuffer.h"
 #include "llvm/Support/WithColor.h"
@@ -88,7 +89,7 @@ static void noteWhatIsMissing(const Request &R, const sema::Needs &Needed) {
   Note(Needed.has(Form::WatchdogOn), "has no watchdog, so nothing resets it");
   Note(LacksPorts && Needed.has(Form::PWMWrite) && !R.PinsPath.empty(),
        "cannot show PWM");
-  Note(LacksPorts && !R.EEPROMPath.empty(),
+  Note(LacksPorts && !R.EEPROMPath.empty() && R.EEPROMPath != R.ViewersEEPROM,
        "cannot write flash, so --eeprom keeps the copy that is in RAM");
 }
 
@@ -99,7 +100,8 @@ static Expected<ExitStatus> runOnBench(const Request &R, const RunRequest &Run,
 }
 
 static Expected<ExitStatus> buildAndRun(const Request &R, Compilation &Program,
-                                        Wiring &Setup, StringRef Scratch) {
+                                        Wiring &Setup, Channel *Page,
+                                        StringRef Scratch) {
   Expected<backend::Output> Built =
       Program.build(backend::Format::ELF, Scratch);
   if (!Built)
@@ -112,8 +114,8 @@ static Expected<ExitStatus> buildAndRun(const Request &R, Compilation &Program,
           writeWhole(Run.Executable, Built->Bytes, /*Executable=*/true))
     return Failure;
   bench::Bench &Wired = Setup.bench();
-  bench::Waveforms Pins(R.Target,
-                        pinsOfConsole(R.Target, Program.program().Needed));
+  auto Hidden = pinsOfConsole(R.Target, Program.program().Needed);
+  bench::Waveforms Pins(R.Target, Hidden);
   if (!R.PinsPath.empty())
     Wired.Around.Record = &Pins;
   if (!R.EEPROMPath.empty()) {
@@ -123,6 +125,10 @@ static Expected<ExitStatus> buildAndRun(const Request &R, Compilation &Program,
   }
   noteWhatIsMissing(R, Program.program().Needed);
 
+  std::unique_ptr<view::Session> Shown =
+      Page ? startSession(R, Program.program(), Setup, Built->Used, Hidden,
+                          *Page)
+           : nullptr;
   Expected<ExitStatus> Status = runOnBench(R, Run, Wired);
   // An emulator that is interrupted as it starts leaves nothing to show.
   if (int Signal = pendingInterruption(); Signal && !Status) {
@@ -131,8 +137,8 @@ static Expected<ExitStatus> buildAndRun(const Request &R, Compilation &Program,
   }
   if (!Status)
     return Status;
-  Setup.reportEnd();
-  if (!R.IsTest)
+  Setup.reportEnd(R);
+  if (!R.IsTest && !Page)
     reportParts(Wired);
   if (const backend::StackBound &Bound = Built->Used.Stack; Run.ReportStack)
     errs() << "bound: " << Bound.Deepest
@@ -150,14 +156,28 @@ static Expected<ExitStatus> buildAndRun(const Request &R, Compilation &Program,
                                                           : *Status;
 }
 
-ExitStatus runCommand(const Request &Asked) {
-  Request R = Asked;
+/// \p Page is null unless the page shows this run.
+static ExitStatus runOnce(Request R, Channel *Page) {
+  auto Watch = [&](ArrayRef<std::string> Paths) {
+    if (Page)
+      view::watchFiles(*Page, Paths);
+  };
+  Watch(R.BenchPath);
   Wiring Setup;
-  if (std::optional<ExitStatus> Refusal = Setup.prepare(R))
+  std::optional<ExitStatus> Refusal = Setup.prepare(R);
+  for (ArrayRef<std::string> Paths :
+       {ArrayRef(R.MainFile), {R.CFiles}, {R.Objects}, {R.Target.Files}})
+    Watch(Paths);
+  if (Refusal)
     return *Refusal;
+  if (R.EEPROMPath.empty() && R.Target.EEPROMSize)
+    R.EEPROMPath = R.ViewersEEPROM;
+
   Compilation Program(R);
-  if (Error Failure = Program.check())
-    return fail(std::move(Failure));
+  Error Mistakes = Program.check();
+  Watch(Program.sourceFiles());
+  if (Mistakes)
+    return fail(std::move(Mistakes));
   if (Error Failure =
           joinErrors(Program.checkNoInputAt(R.PinsPath, "--pins"),
                      Program.checkNoInputAt(R.EEPROMPath, "--eeprom")))
@@ -165,9 +185,17 @@ ExitStatus runCommand(const Request &Asked) {
 
   ExitStatus Status = ExitStatus::Failed;
   Error Failure = withScratchFolder([&](StringRef Scratch) {
-    return buildAndRun(R, Program, Setup, Scratch).moveInto(Status);
+    return buildAndRun(R, Program, Setup, Page, Scratch).moveInto(Status);
   });
   return Failure ? fail(std::move(Failure)) : Status;
+}
+
+ExitStatus runCommand(const Request &R) {
+  if (!R.ViewPort)
+    return runOnce(R, nullptr);
+  return viewRuns(R, [](const Request &Each, Channel &Page) {
+    return runOnce(Each, &Page);
+  });
 }
 
 } // namespace biplanc

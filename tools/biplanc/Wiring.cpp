@@ -3,6 +3,7 @@
 #include "Wiring.h"
 #include "Basic/Encoding.h"
 #include "Compilation.h"
+#include "llvm/Support/WithColor.h"
 
 using namespace llvm;
 
@@ -18,11 +19,13 @@ static void takeProgram(ArrayRef<std::string> Files, Request &R) {
 }
 
 Error Wiring::readFile(Request &R) {
-  Expected<std::string> Text = readTextFile(R.BenchPath);
+  Expected<std::string> Text =
+      R.BenchPath.empty() ? std::string() : readTextFile(R.BenchPath);
   if (!Text)
     return createStringError("cannot read '" + R.BenchPath +
                              "': " + toString(Text.takeError()));
-  bench::BenchFile &Read = File.emplace(R.BenchPath, *Text);
+  File = std::make_unique<bench::BenchFile>(R.BenchPath, *Text);
+  bench::BenchFile &Read = *File;
   if (R.MainFile.empty())
     if (std::vector<std::string> Files = Read.readProgram(); !Files.empty())
       takeProgram(Files, R);
@@ -57,13 +60,15 @@ Error Wiring::addOptions(const Request &R) {
       return Failure;
   if (R.HasSPIPart)
     Wired->addShiftRegister();
+  if (R.ViewPort)
+    Wired->makeLive(emulatesPorts(R.Target));
   if (R.IsTest)
     Wired->makeTest();
   return checkRequest(R.Target, R.Run, *Wired);
 }
 
 std::optional<ExitStatus> Wiring::prepare(Request &R) {
-  if (R.BenchPath.empty())
+  if (R.BenchPath.empty() && !R.ViewPort)
     Wired = std::make_unique<bench::Bench>(R.Target);
   else if (Error Failure = readFile(R))
     return fail(std::move(Failure));
@@ -72,7 +77,11 @@ std::optional<ExitStatus> Wiring::prepare(Request &R) {
   return std::nullopt;
 }
 
-void Wiring::reportEnd() {
+void Wiring::reportEnd(const Request &R) {
+  if (R.IsTest && !LastFailure && !Wired->Around.Timeline.now().count())
+    WithColor::warning(errs(), R.BenchPath)
+        << "the steps were over before the program began; add a 'wait', or "
+           "expect something that it does\n";
   if (File && LastFailure)
     File->reportFailure(errs(), LastFailure->first, LastFailure->second);
 }

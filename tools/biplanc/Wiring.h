@@ -16,15 +16,17 @@ public:
   std::optional<ExitStatus> prepare(Request &R);
 
   bench::Bench &bench() { return *Wired; }
+  /// With --view there is one, though it may be empty.
+  bench::BenchFile &file() { return *File; }
 
   /// Says, after the program's last output, why the bench has ended the run.
-  void reportEnd();
+  void reportEnd(const Request &R);
 
 private:
   llvm::Error readFile(Request &R);
   llvm::Error addOptions(const Request &R);
 
-  std::optional<bench::BenchFile> File;
+  std::unique_ptr<bench::BenchFile> File;
   std::unique_ptr<bench::Bench> Wired;
   std::optional<std::pair<SourceLoc, std::string>> LastFailure;
 };

@@ -21,6 +21,7 @@ Each of these is a part of the benchmark:
   sketches      three small programs beside Arduino
   drivers       nine programs with drivers beside Arduino's libraries
   bench_speed   the board's time over the real time, with five parts
+  view_speed    the time from saving a program to seeing it run
   compile_time  time and memory from source to .hex
   scaling       the same for programs ten times as long
   proofs        the share of the checks that `biplanc prove` settles

@@ -13,7 +13,7 @@ import sys
 from pathlib import Path
 
 from . import (bench_speed, bounds, compile_time, drivers, proofs, scaling,
-               sketches, speed, twins)
+               sketches, speed, twins, view_speed)
 from .kernels import SETS, Kernel, find_kernels
 from .process import Failure
 from .report import Report
@@ -28,6 +28,7 @@ COMPARISONS = {
     "sketches": (sketches.compare_sketches, "small programs beside Arduino"),
     "drivers": (drivers.compare_drivers, "bytes beside Arduino's libraries"),
     "bench": (bench_speed.measure_bench_speed, "a bench beside real time"),
+    "view": (view_speed.measure_view_speed, "from saving to running"),
     "compile": (compile_time.compare_compile_time,
                 "time and memory from source to .hex"),
     "scaling": (scaling.measure_scaling, "programs ten times as long"),

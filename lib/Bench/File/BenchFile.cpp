@@ -96,14 +96,44 @@ std::vector<std::string> BenchFile::readProgram() {
 
 void BenchFile::wire(Bench &Wired) {
   // Every part is there from the start, wherever its line stands.
-  PartsByName Parts;
   for (Line &L : Lines)
     if (L.first().is("part") && !Diags.hasTooManyErrors())
       readPart(L, Wired, Parts);
   for (Line &L : Lines)
     if (startsWithAny(L, ArrayRef(Keywords).drop_front(KeywordsOfHeading)) &&
         !Diags.hasTooManyErrors())
-      readStep(L, Wired, Parts);
+      addStep(L, Wired, Wired.Steps);
+}
+
+static bool isAct(const Line &L) { return startsWithAny(L, {"set", "type"}); }
+
+void BenchFile::addStep(Line &L, Bench &Wired, Script &Steps) {
+  readStep(L, Wired, Parts, Steps);
+  if (isAct(L) && L.finish())
+    Steps.act([this, Text = L.text()] {
+      if (OnAct)
+        OnAct(Text);
+    });
+}
+
+std::vector<StringRef> BenchFile::heading() const {
+  std::vector<StringRef> Texts;
+  for (const Line &L : Lines)
+    if (startsWithAny(L, ArrayRef(Keywords).take_front(KeywordsOfHeading)))
+      Texts.push_back(L.text());
+  return Texts;
+}
+
+bool BenchFile::act(Bench &Wired, StringRef Text) {
+  SourceManager Own;
+  Diagnostics Mistakes(Own, Opts);
+  Line L(Own.text(Own.addFile(Path, Text.split('\n').first)), Mistakes);
+  if (L.isEmpty() || !isAct(L))
+    return false;
+  Script Steps(Wired.Around.Timeline);
+  addStep(L, Wired, Steps);
+  Steps.proceed();
+  return L.finish();
 }
 
 bool BenchFile::reportMistakes(raw_ostream &OS) {

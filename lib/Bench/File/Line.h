@@ -31,6 +31,11 @@ public:
   bool isEmpty() const { return Words.empty(); }
   bool isAtEnd() const { return Next == Words.size() || IsSpoilt; }
   const Word &first() const { return Words.front(); }
+  /// From the first word to the last.
+  llvm::StringRef text() const {
+    const char *Start = first().Spelling.data();
+    return {Start, size_t(Words.back().Spelling.end() - Start)};
+  }
   /// The one that was taken last.
   const Word &last() const { return Words[Next - 1]; }
 

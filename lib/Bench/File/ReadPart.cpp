@@ -133,7 +133,7 @@ void readPart(Line &L, Bench &Wired, PartsByName &Parts) {
     return;
   if (!canNamePart(*Name))
     L.reject(Name->loc(), Diag::BadPartName, Name->Spelling);
-  else if (!Parts.insert({Name->Spelling, nullptr}).second)
+  else if (!Parts.try_emplace(Name->Spelling).second)
     L.reject(Name->loc(), Diag::PartNamedTwice, Name->Spelling);
   else if (Parts.size() == MostParts + 1)
     L.reject(Name->loc(), Diag::TooManyParts, MostParts);
@@ -148,13 +148,21 @@ void readPart(Line &L, Bench &Wired, PartsByName &Parts) {
                 {},
                 unsigned(Wired.parts().size())};
   std::set<unsigned> Taken;
-  for (StringRef Terminal : split(K->Wiring, ' '))
+  PartLine Described = {nullptr, K->Spelling, {}};
+  for (StringRef Terminal : split(K->Wiring, ' ')) {
+    const Word *Before = &L.last();
     At.Wiring.push_back(
         takeTerminal(L, *K, Terminal, At.Around, Taken).value_or(0));
+    auto [Label, Usual] = Terminal.split('=');
+    if (!Label.starts_with('<'))
+      Described.Wiring.emplace_back(
+          Label, &L.last() == Before ? Usual : L.last().Spelling);
+  }
   if (!L.finish())
     return;
   Wired.add(K->Make(At));
-  Parts[Name->Spelling] = Wired.parts().back().get();
+  Described.Made = Wired.parts().back().get();
+  Parts[Name->Spelling] = std::move(Described);
 }
 
 } // namespace biplanc::bench

@@ -14,8 +14,8 @@ static constexpr double Unbounded = std::numeric_limits<double>::infinity();
 namespace {
 class StepReader {
 public:
-  StepReader(Line &L, Bench &Wired, const PartsByName &Parts)
-      : L(L), Wired(Wired), Parts(Parts) {}
+  StepReader(Line &L, Bench &Wired, const PartsByName &Parts, Script &Steps)
+      : L(L), Wired(Wired), Parts(Parts), Steps(Steps) {}
 
   void readSet();
   void readExpect();
@@ -34,6 +34,7 @@ private:
   Line &L;
   Bench &Wired;
   const PartsByName &Parts;
+  Script &Steps;
   /// "the angle of 'arm'"
   std::string Subject;
 };
@@ -52,7 +53,7 @@ const Quantity *StepReader::takeQuantity(bool IsToBeSet) {
         Name->loc(), Diag::NoSuchPart, Name->Spelling,
         suggest(Name->Spelling, Known, "add a 'part' line, or write one of "));
   }
-  const Part *Owner = Parts.lookup(Name->Spelling);
+  const Part *Owner = Parts.lookup(Name->Spelling).Made;
   StringRef What = IsToBeSet ? "control" : "reading";
   const Word *Label = Owner ? L.take("a " + What.str()) : nullptr;
   if (!Label)
@@ -100,8 +101,10 @@ void StepReader::readSetPin() {
   std::optional<double> Value =
       IsAnalog ? L.takeNumber("the reading", 0, HighestReading, true)
                : L.takeNumber("the level", 0, 1, true);
+  if (IsAnalog && Value == 1 && isAlpha(L.last().Spelling.front()))
+    Value = HighestReading;
   if (Value && L.finish())
-    Wired.Steps.act(cantFail(Wired.prepareSetting(*Pin, int64_t(*Value))));
+    Steps.act(cantFail(Wired.prepareSetting(*Pin, int64_t(*Value))));
 }
 
 // set PART CONTROL VALUE
@@ -118,7 +121,7 @@ void StepReader::readSet() {
                          Control->IsWhole)
           : takeChoice(*Control);
   if (Value && L.finish())
-    Wired.Steps.act([Control, To = *Value] { Control->Set(To); });
+    Steps.act([Control, To = *Value] { Control->Set(To); });
 }
 
 std::optional<std::string> StepReader::takeWantedText() {
@@ -159,7 +162,11 @@ std::optional<Expectation> StepReader::readExpectReading() {
   auto Seen = [Q] { return "it is " + Q->show(); };
   if (Q->GetText) {
     L.setUsage("expect PART READING \"TEXT\" [within TIME]");
-    std::optional<std::string> Text = takeWantedText();
+    std::optional<std::string> Text;
+    if (Q->Choices.empty())
+      Text = takeWantedText();
+    else if (std::optional<double> Choice = takeChoice(*Q))
+      Text = Q->Choices[size_t(*Choice)];
     if (!Text)
       return std::nullopt;
     return Expectation{
@@ -198,14 +205,14 @@ void StepReader::readExpect() {
   std::optional<Time> Within =
       L.takeIf("within") ? L.takeTime() : UsualPatience;
   if (Within && L.finish())
-    Wired.Steps.expect(L.first().loc(), std::move(*What), *Within);
+    Steps.expect(L.first().loc(), std::move(*What), *Within);
 }
 
 // wait TIME
 void StepReader::readWait() {
   L.setUsage("wait TIME");
   if (std::optional<Time> Length = L.takeTime(); Length && L.finish())
-    Wired.Steps.wait(*Length);
+    Steps.wait(*Length);
 }
 
 // type TEXT
@@ -218,12 +225,12 @@ void StepReader::readType() {
     for (uint8_t Byte : Bytes)
       Effects.push_back({Effect::Typed, 0, Byte});
   };
-  Wired.Steps.act(Type, /*Types=*/true);
+  Steps.act(Type, /*Types=*/true);
 }
 
-void readStep(Line &L, Bench &Wired, const PartsByName &Parts) {
-  bool WasInTime = Wired.Steps.longest() < Latest;
-  StepReader Reader(L, Wired, Parts);
+void readStep(Line &L, Bench &Wired, const PartsByName &Parts, Script &Steps) {
+  bool WasInTime = Steps.longest() < Latest;
+  StepReader Reader(L, Wired, Parts, Steps);
   if (L.first().is("set"))
     Reader.readSet();
   else if (L.first().is("expect"))
@@ -232,7 +239,7 @@ void readStep(Line &L, Bench &Wired, const PartsByName &Parts) {
     Reader.readWait();
   else
     Reader.readType();
-  if (WasInTime && Wired.Steps.longest() >= Latest)
+  if (WasInTime && Steps.longest() >= Latest)
     L.reject(L.first().loc(), Diag::BenchIsTooLong);
 }
 

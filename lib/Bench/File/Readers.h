@@ -5,16 +5,12 @@
 
 #include "Bench/File/BenchFile.h"
 #include "Bench/Part.h"
-#include "llvm/ADT/MapVector.h"
 
 namespace biplanc::bench {
 
-/// Null for a part whose line has a mistake, of which no more is said.
-using PartsByName = llvm::MapVector<llvm::StringRef, Part *>;
-
 void readPart(Line &L, Bench &Wired, PartsByName &Parts);
 
-void readStep(Line &L, Bench &Wired, const PartsByName &Parts);
+void readStep(Line &L, Bench &Wired, const PartsByName &Parts, Script &Steps);
 
 enum class PinUse : uint8_t { Digital, Analog, Either };
 /// Gives the number by which the board knows it.

@@ -45,9 +45,9 @@ Error QemuRun::startAlarm() {
     Alarm.stopAtPortReads();
   if (Error Failure = Alarm.install(Target, Image, LatestMs))
     return Failure;
-  if (!Wired.Steps.isDone())
+  if (Wired.watchesConsole())
     Line.OnOutput = [this](StringRef Bytes) {
-      if (Wired.Output.isWanted())
+      if (Wired.watchesConsole())
         Unheard += Bytes;
     };
   Wired.Steps.lookAtEverything();
