@@ -31,8 +31,8 @@ def await_run(address: str, number: int) -> None:
 def board_row(space: Workspace, board: str) -> Figures:
     program = space.path("view", f"{board}.biplan")
     shutil.copy(BENCH.with_suffix(".biplan"), program)
-    with subprocess.Popen([str(space.biplanc), "run", program, "--bench", BENCH,
-                           "--board", board, "--view"],
+    with subprocess.Popen([str(space.biplanc), "run", program, "--view",
+                           "--bench", BENCH, "--board", board],
                           stderr=subprocess.PIPE, text=True) as server:
         try:
             said = server.stderr.readline() if server.stderr else ""
