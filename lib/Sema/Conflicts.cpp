@@ -73,7 +73,7 @@ static void checkPinsOfDrivers(const Program &Checked, const Board &Target,
     for (const Expr *Operand : pinsOf(S.Which, S.Operands))
       for (const Constant *Pin : findNamedPins(Operand, Checked))
         if (!Target.chipPin(Pin->Value) &&
-            !(S.Which == Form::UARTOpen && isNoPin(Pin)))
+            (S.Which != Form::UARTOpen || !isNoPin(Pin)))
           Diags.report(Pin->Loc, Diag::NoSuchPin, Target.Name, "pin",
                        Pin->Value);
   });

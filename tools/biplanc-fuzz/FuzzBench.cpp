@@ -21,7 +21,7 @@ static void shake(Bench &Wired, uint32_t Seed) {
     Wired.hear(char(Dice()));
     for (uint8_t Address : make_first_range(Wired.Around.OnI2C)) {
       I2CBus &Bus = *Wired.i2c();
-      Bus.begin(2 * Address + Dice() % 2);
+      Bus.begin(Address << 1 | Dice() % 2);
       for (unsigned Left = Dice() % 5; Left; --Left)
         Bus.put(Dice() % 4 ? Dice() : Bus.get());
     }

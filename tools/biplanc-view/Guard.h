@@ -15,8 +15,8 @@ namespace biplanc::view {
 
 class Guard {
 public:
-  /// False if the system has no random numbers.
-  bool open(int Port);
+  /// Takes the port's number. False if the system has no random numbers.
+  bool open(int Number);
 
   std::string address() const { return "http://127.0.0.1:" + Port + Root; }
 

@@ -20,6 +20,13 @@ using httplib::Response;
 namespace {
 using Text = std::shared_ptr<const std::string>;
 
+enum Status : uint16_t {
+  NoContent = 204,
+  Forbidden = 403,
+  NotFound = 404,
+  LengthRequired = 411
+};
+
 struct File {
   const char *Type;
   Text Bytes;
@@ -50,13 +57,6 @@ private:
 } // namespace
 
 static constexpr size_t MostPosted = 4096;
-
-enum Status : uint16_t {
-  NoContent = 204,
-  Forbidden = 403,
-  NotFound = 404,
-  LengthRequired = 411
-};
 
 static Text readFile(const std::string &Path) {
   std::ifstream Stream(Path, std::ios::binary);

@@ -91,7 +91,7 @@ void OneWireTarget::send(ArrayRef<uint8_t> Bytes) {
     Slots.push_back({bool(Bytes[Bit / 8] >> Bit % 8 & 1)});
 }
 
-void OneWireTarget::receive(std::function<void(uint8_t)> Take) {
+void OneWireTarget::receive(const std::function<void(uint8_t)> &Take) {
   auto Byte = std::make_shared<uint8_t>();
   for (unsigned Bit : seq(8U))
     Slots.push_back({.Take = [=](bool IsOne) {

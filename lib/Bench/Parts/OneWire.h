@@ -22,7 +22,7 @@ protected:
   /// Each says what the next slots are for, or else they are ignored.
   /// @{
   void send(llvm::ArrayRef<uint8_t> Bytes);
-  void receive(std::function<void(uint8_t)> Take);
+  void receive(const std::function<void(uint8_t)> &Take);
   /// Every slot from now on reads as this says.
   void reportIn(std::function<bool()> Status);
   /// @}
