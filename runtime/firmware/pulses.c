@@ -85,8 +85,8 @@ static void plan_next_edge(train *own) {
   own->is_high = !own->is_high;
   if (!own->is_high) {
     own->due = own->rise;
-    if (bp_counts_pulses && own->left && !--own->left)
-      own->is_used = false;
+    if (bp_counts_pulses && own->left)
+      own->is_used = --own->left;
     return;
   }
   uint16_t fraction = own->rise_fraction + own->wanted.fraction;

@@ -93,7 +93,7 @@ uint64_t next_pulse_edge_time(void);
 void make_next_pulse_edge(void);
 void end_pulses(void);
 // Leaves the pins low up to that time, or from then on no longer.
-void postpone_pulses(uint64_t time);
+void postpone_pulses(uint64_t nanoseconds);
 // When the pulse that is under way will end, if that is soon, or else now.
 uint64_t end_of_short_pulse(bp_pin pin);
 void end_train(bp_pin pin);

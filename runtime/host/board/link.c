@@ -53,7 +53,8 @@ bool link_start(void) {
   unsetenv("BIPLANC_BENCH");
   if (fcntl(socket, F_SETFD, FD_CLOEXEC) != 0)
     return false;
-  from_bench = fdopen(fcntl(socket, F_DUPFD_CLOEXEC, socket), "r");
+  int copy = fcntl(socket, F_DUPFD_CLOEXEC, socket);
+  from_bench = copy < 0 ? NULL : fdopen(copy, "r");
   to_bench = from_bench ? fdopen(socket, "w") : NULL;
   return to_bench;
 }
@@ -81,6 +82,7 @@ static unsigned take_answer(void) {
   if (!write_out(to_bench) || getline(&line, &room, from_bench) <= 0) {
     fail("the bench has gone");
     exit_if_failed();
+    abort();
   }
   char *text = line;
   unsigned result = take_number(&text);

@@ -37,8 +37,8 @@ void make_next_pulse_edge(void) {
   if (own->is_high) {
     own->fall = time + own->high;
     own->rise = time + own->period;
-  } else if (own->left && !--own->left) {
-    own->period = 0;
+  } else if (own->left) {
+    own->period = --own->left ? own->period : 0;
   }
   write_pin_at(own->pin, own->is_high, time);
 }
