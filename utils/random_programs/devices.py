@@ -102,7 +102,7 @@ class Devices:
             (3 * has_arrays, self.round_trip),
             (2 * has_ports, self.send),
             (1 * has_ports, lambda: self.open(self.dice.randrange(2))),
-            (0.5 * has_ports, self.close),
+            (2 * has_ports, self.close),
             (2, lambda: [statement("delay micros", self.operand(
                 self.dice.choice([-8, 0]), self.dice.choice([15, 1023])))]),
             (0.5, lambda: [statement("adc reference", self.operand(
