@@ -71,6 +71,8 @@ uint8_t bench_take_typed(void);
 // The time that the pins have been brought up to.
 uint64_t time_of_pins(void);
 void bring_pins_to(uint64_t time);
+// How long after its edge the running handler of a pin was called, or else 0.
+uint64_t lateness_of_handler(void);
 void note_edge(bp_pin pin, bool rose);
 bool handlers_are_held(void);
 

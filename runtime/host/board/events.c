@@ -40,7 +40,10 @@ void catch_up_to(uint64_t time) {
   change_pins_to(time);
 }
 
-void hal_expect_handlers(void) { catch_up_to(look_at_clock()); }
+// A handler that a busy computer calls late sees the pins from its edge on.
+void hal_expect_handlers(void) {
+  catch_up_to(look_at_clock() - lateness_of_handler());
+}
 
 void wait_for(uint64_t count, uint64_t unit) {
   uint64_t now = nanoseconds_since_start(), end = time_after(count, unit);

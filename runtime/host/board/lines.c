@@ -7,7 +7,7 @@ static bool is_held;
 static uint8_t wanted_edges[PINS];
 static bool is_due[PINS];
 static bool any_is_due;
-static uint64_t pins_time;
+static uint64_t pins_time, lateness;
 
 uint64_t time_of_pins(void) { return pins_time; }
 
@@ -17,6 +17,8 @@ void bring_pins_to(uint64_t time) {
 }
 
 bool handlers_are_held(void) { return is_held; }
+
+uint64_t lateness_of_handler(void) { return lateness; }
 
 static void run_lines(void) {
   while (any_is_due && !is_held) {
@@ -38,7 +40,13 @@ void note_edge(bp_pin pin, bool rose) {
       (wanted != HAL_CHANGE && wanted != (rose ? HAL_RISING : HAL_FALLING)))
     return;
   is_due[pin] = any_is_due = true;
+  if (is_held)
+    return;
+  uint64_t now = nanoseconds_since_start();
+  if (!keeps_own_time() && now > pins_time)
+    lateness = now - pins_time;
   run_lines();
+  lateness = 0;
 }
 
 uint8_t hal_hold(void) {
@@ -60,6 +68,7 @@ void hal_pin_listen(bp_pin pin, uint8_t line, uint8_t edge) {
 }
 
 void hal_stop_listening(void) {
+  lateness = 0;
   for (unsigned pin = 0; pin < PINS; ++pin)
     hal_pin_listen(pin, pin, HAL_NO_EDGE);
 }
