@@ -109,7 +109,7 @@ static bool isAct(const Line &L) { return startsWithAny(L, {"set", "type"}); }
 
 void BenchFile::addStep(Line &L, Bench &Wired, Script &Steps) {
   readStep(L, Wired, Parts, Steps);
-  if (isAct(L) && L.finish())
+  if (isAct(L) && L.isRead())
     Steps.act([this, Text = L.text()] {
       if (OnAct)
         OnAct(Text);
@@ -133,7 +133,7 @@ bool BenchFile::act(Bench &Wired, StringRef Text) {
   Script Steps(Wired.Around.Timeline);
   addStep(L, Wired, Steps);
   Steps.proceed();
-  return L.finish();
+  return L.isRead();
 }
 
 bool BenchFile::reportMistakes(raw_ostream &OS) {

@@ -30,6 +30,8 @@ public:
 
   bool isEmpty() const { return Words.empty(); }
   bool isAtEnd() const { return Next == Words.size() || IsSpoilt; }
+  /// Whether all of it has been taken, with no mistake.
+  bool isRead() const { return Next == Words.size() && !IsSpoilt; }
   const Word &first() const { return Words.front(); }
   /// From the first word to the last.
   llvm::StringRef text() const {
