@@ -52,14 +52,17 @@ void Session::listen(RealClock::duration Patience) {
   pollfd Request = {Link.ourEnd(), POLLIN, 0};
   poll(&Request, 1,
        int(std::max<int64_t>(ceil<milliseconds>(Patience).count(), 0)));
+  bool HasHeard = false;
   while (std::optional<std::string> Line = Link.receiveLineIfAny()) {
-    if (*Line == "pause" || *Line == "resume") {
+    HasHeard = true;
+    if (*Line == "pause" || *Line == "resume")
       IsPaused = *Line == "pause";
-      publish();
-    } else if (Waiting.size() < MostWaiting) {
+    else if (Waiting.size() < MostWaiting)
       Waiting.push_back(*Line);
-    }
   }
+  // A state also tells the supervisor that its lines are being read.
+  if (HasHeard && IsPaused)
+    publish();
 }
 
 void Session::takeSteps() {

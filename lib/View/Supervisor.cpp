@@ -47,6 +47,7 @@ private:
   void hearRun();
   void publish();
 
+  std::optional<InterruptionScope> Interruptions{std::in_place};
   Runner Work;
   Channel Page;
   std::optional<ChildProcess> Server;
@@ -99,10 +100,13 @@ void Supervisor::stopRun() {
 
 Error Supervisor::startRun() {
   stopRun();
+  Files = {};
   Run &New = Current.emplace();
   if (Error Failure = joinErrors(New.Link.open(), New.Errors.open()))
     return Failure;
   auto InChild = [&] {
+    // A signal has to end a build at once.
+    Interruptions.reset();
     Page = Channel();
     New.Errors = Channel();
     New.Link.becomeChild();
@@ -199,7 +203,6 @@ Expected<ExitStatus> Supervisor::carryOn() {
 }
 
 Expected<ExitStatus> supervise(uint16_t Port, Runner Run) {
-  InterruptionScope Interruptions;
   Supervisor Whole(Run);
   if (Error Failure = Whole.startServer(Port))
     return Failure;

@@ -15,7 +15,8 @@ struct Request {
   std::vector<std::string> CFiles;
   std::vector<std::string> Objects;
   Board Target;
-  bool NamesBoard = false;
+  /// The value of --board, if there is one.
+  std::string GivenBoard;
   Options Opts;
 
   std::string OutputPath;

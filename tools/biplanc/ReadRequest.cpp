@@ -216,7 +216,7 @@ Expected<Request> RequestReader::read() {
   if (R.ViewPort && R.Run.DebugPort)
     reject("--view and --gdb cannot share a run; remove one");
   R.JUnitPath = path(OPT_junit);
-  R.NamesBoard = Arguments.hasArg(OPT_board);
+  R.GivenBoard = Arguments.getLastArgValue(OPT_board);
   R.Port = path(OPT_port);
   R.Baud = number(OPT_baud, 50, 4'000'000);
   R.Monitors = Arguments.hasArg(OPT_monitor);

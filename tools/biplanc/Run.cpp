@@ -158,24 +158,22 @@ static Expected<ExitStatus> buildAndRun(const Request &R, Compilation &Program,
 
 /// \p Page is null unless the page shows this run.
 static ExitStatus runOnce(Request R, Channel *Page) {
-  auto Watch = [&](ArrayRef<std::string> Paths) {
-    if (Page)
-      view::watchFiles(*Page, Paths);
-  };
-  Watch(R.BenchPath);
   Wiring Setup;
   std::optional<ExitStatus> Refusal = Setup.prepare(R);
-  for (ArrayRef<std::string> Paths :
-       {ArrayRef(R.MainFile), {R.CFiles}, {R.Objects}, {R.Target.Files}})
-    Watch(Paths);
+  if (Page)
+    watchInputs(R, *Page);
   if (Refusal)
     return *Refusal;
   if (R.EEPROMPath.empty() && R.Target.EEPROMSize)
     R.EEPROMPath = R.ViewersEEPROM;
+  // QEMU's alarm, which paces the page, has to be told how long it will run.
+  if (Page && R.Target.Emulator == "qemu" && !R.Run.TimeLimitMs)
+    R.Run.TimeLimitMs = std::chrono::hours(8) / std::chrono::milliseconds(1);
 
   Compilation Program(R);
   Error Mistakes = Program.check();
-  Watch(Program.sourceFiles());
+  if (Page)
+    view::watchFiles(*Page, Program.sourceFiles());
   if (Mistakes)
     return fail(std::move(Mistakes));
   if (Error Failure =

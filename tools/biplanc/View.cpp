@@ -1,6 +1,7 @@
 //===- View.cpp - biplanc run --view --------------------------------------===//
 
 #include "View.h"
+#include "Bench/Quantity.h"
 #include "Files.h"
 #include "Sema/Analyses.h"
 #include "Sema/Arguments.h"
@@ -8,13 +9,43 @@
 #include "View/Describe.h"
 #include "View/Supervisor.h"
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/Path.h"
+#include <filesystem>
 
 using namespace llvm;
 
 namespace biplanc {
 
-ExitStatus viewRuns(const Request &R,
-                    function_ref<ExitStatus(const Request &, Channel &)> Run) {
+static void watchFolderOf(Channel &Page, StringRef File) {
+  StringRef Folder = sys::path::parent_path(File);
+  view::watchFiles(Page, Folder.empty() ? "." : Folder.str());
+}
+
+void watchInputs(const Request &R, Channel &Page) {
+  view::watchFiles(Page, R.BenchPath);
+  view::watchFiles(Page, R.MainFile);
+  view::watchFiles(Page, R.Objects);
+  view::watchFiles(Page, R.Target.Files);
+  // For their headers too.
+  for (const std::string &File : R.CFiles)
+    watchFolderOf(Page, File);
+}
+
+static ExitStatus runForPage(Request R, Channel &Page, RunForPage Run) {
+  watchInputs(R, Page);
+  if (!R.GivenBoard.empty())
+    if (Error Failure = loadBoard(R.GivenBoard).moveInto(R.Target))
+      return fail(std::move(Failure));
+  ExitStatus Status = Run(R, Page);
+  // What mends it may be a file that could not be read.
+  if (Status == ExitStatus::Failed)
+    for (const std::string &File : {R.BenchPath, R.MainFile})
+      if (!File.empty())
+        watchFolderOf(Page, File);
+  return Status;
+}
+
+ExitStatus viewRuns(const Request &R, RunForPage Run) {
   ExitStatus Status = ExitStatus::Failed;
   Error Failure = withScratchFolder([&](StringRef Scratch) {
     Request Each = R;
@@ -22,7 +53,7 @@ ExitStatus viewRuns(const Request &R,
     Each.ViewersEEPROM = (Scratch + "/eeprom").str();
     auto InChild = [&](Channel &Link) {
       setScratchFolder("");
-      return Run(Each, Link);
+      return runForPage(Each, Link, Run);
     };
     return view::supervise(R.ViewPort.value_or(0), InChild).moveInto(Status);
   });
@@ -72,13 +103,33 @@ static json::Array describeI2C(const bench::Circuit &Around) {
                      json::Array{"SCL", Around.labelOf(Pins.SCL)}};
 }
 
+/// As a word of the bench file.
+static std::string spellPath(const Request &R, const std::string &Path) {
+  std::error_code Failure;
+  std::filesystem::path Folder =
+      std::filesystem::path(R.BenchPath).parent_path();
+  std::string Word =
+      std::filesystem::proximate(Path, Folder.empty() ? "." : Folder, Failure);
+  bool IsPlain = all_of(
+      Word, [](char C) { return isAlnum(C) || StringRef("._-/").contains(C); });
+  return IsPlain ? Word : bench::quote(Word);
+}
+
 /// The lines that start a bench file for this run.
 static std::string headingOf(const Request &R, const bench::BenchFile &File) {
   std::string Heading;
-  if (R.NamesBoard)
-    Heading += "board " + R.Target.Name + "\n";
+  if (!R.GivenBoard.empty())
+    Heading += "board " +
+               (isBoardPath(R.GivenBoard) ? spellPath(R, R.GivenBoard)
+                                          : R.GivenBoard) +
+               "\n";
+  Heading += "program " + spellPath(R, R.MainFile);
+  for (const std::string &Path : concat<const std::string>(R.CFiles, R.Objects))
+    Heading += " " + spellPath(R, Path);
+  Heading += "\n";
   for (StringRef Line : File.heading())
-    if (!R.NamesBoard || !Line.starts_with_insensitive("board"))
+    if (Line.starts_with_insensitive("part") ||
+        (R.GivenBoard.empty() && Line.starts_with_insensitive("board")))
       Heading += Line.str() + "\n";
   return view::asUTF8(Heading);
 }

@@ -9,10 +9,13 @@
 
 namespace biplanc {
 
+using RunForPage = llvm::function_ref<ExitStatus(const Request &, Channel &)>;
+
+/// Has a save of any file that \p R names start another run.
+void watchInputs(const Request &R, Channel &Page);
+
 /// Serves the page, and calls \p Run in a child for each run that it shows.
-ExitStatus
-viewRuns(const Request &R,
-         llvm::function_ref<ExitStatus(const Request &, Channel &)> Run);
+ExitStatus viewRuns(const Request &R, RunForPage Run);
 
 /// Tells the page of a run that is about to start. It does not list \p Hidden.
 std::unique_ptr<view::Session>

@@ -30,7 +30,7 @@ Error Wiring::readFile(Request &R) {
     if (std::vector<std::string> Files = Read.readProgram(); !Files.empty())
       takeProgram(Files, R);
   if (std::optional<Board> Target =
-          R.NamesBoard ? R.Target : Read.readBoard()) {
+          R.GivenBoard.empty() ? Read.readBoard() : R.Target) {
     R.Target = std::move(*Target);
     if (R.Target.isHost())
       R.Target.ClockHz = HostClockHz;

@@ -19,8 +19,8 @@ inBrowser(async (open) => {
   };
   await see('console', 'first');
 
-  save('b.biplan', 'include "own.biplan"\nprint word(');
   save('own.biplan', 'function word() return "<b>second</b>" done');
+  save('b.biplan', 'include "own.biplan"\nprint word(');
   await phase('Cannot be built');
   await told('b.biplan:2');
   save('b.biplan', 'include "own.biplan"\nprint word()\nio open 2, OUTPUT\nio write 2, HIGH\nprint 10 / (input - 48)');

@@ -13,7 +13,7 @@ inBrowser(async (open) => {
   console.log(await card('lamp').locator('.wiring').innerText());
 
   await step('the mouse holds the button, and the LED glows by its duty', async () => {
-    await card('key').getByRole('button').hover();
+    await card('key').locator('wokwi-pushbutton button').hover();
     await page.mouse.down();
     await see('lamp', /level\s*12[789]/);
     const glow = await card('lamp').locator('wokwi-led').evaluate((led) => led.value && led.brightness);
@@ -22,8 +22,16 @@ inBrowser(async (open) => {
     await see('lamp', /level\s*0/);
   });
   await step('so does the keyboard', async () => {
-    await card('key').getByRole('button').press('Space');
+    await card('key').locator('wokwi-pushbutton button').press('Space');
     await see('console', 'press 2');
+  });
+  await step('and so do plain buttons, for a screen reader', async () => {
+    await page.getByRole('button', { name: 'Press key' }).press('Enter');
+    await see('console', 'press 3');
+    await page.getByRole('button', { name: 'Key 5 of pad' }).press('Enter');
+    await see('console', 'key 5');
+    await page.getByRole('button', { name: 'Key play of eye' }).press('Enter');
+    await see('console', 'code 168');
   });
   await step('a slider reaches the LCD', async () => {
     await page.getByRole('slider', { name: 'air temperature' }).fill('-7.5');

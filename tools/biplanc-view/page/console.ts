@@ -28,7 +28,7 @@ export function terminal({ output }: Bench) {
   const showEnd = (log?: Element) => queueMicrotask(() => followsEnd && log?.scrollTo(0, log.scrollHeight));
   return html`<section class="card" aria-label="console">
     <h2>Console</h2>
-    <pre class="log" role="log" tabindex="0" @scroll=${noteScroll} ${ref(showEnd)}>${plain(output)}</pre>
+    <pre class="log" role="log" aria-live="off" tabindex="0" @scroll=${noteScroll} ${ref(showEnd)}>${plain(output)}</pre>
     <form @submit=${type}>
       <input name="line" aria-label="A line for the program" placeholder="A line for the program" maxlength="500" autocomplete="off" />
       <button>Send</button>

@@ -39,7 +39,7 @@ function page(state: State) {
       bench
         ? html`<main class=${phase}>
             <div class="parts">${keyed(run, [board(bench), bench.parts.map((part) => keyed(part.kind, card(part, bench.board)))])}</div>
-            <div class="instruments">${terminal(bench)} ${pins(bench)} ${steps(bench)}</div>
+            <div class="instruments">${terminal(bench)} ${keyed(run, pins(bench))} ${steps(bench)}</div>
           </main>`
         : nothing
     }`;
