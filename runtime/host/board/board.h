@@ -27,6 +27,7 @@ uint64_t nanoseconds_since_start(void);
 uint64_t look_at_clock(void);
 void pass_time_until(uint64_t time);
 // Has `millis` and `micros` start again from 0.
+void clock_set_back_to(uint64_t time);
 void clock_reset(void);
 // When a wait of `count` times `unit` that begins now will end.
 uint64_t time_after(uint64_t count, uint64_t unit);

@@ -25,6 +25,11 @@ void clock_start(void) {
   is_at_terminal = keeps_own_time() && isatty(STDIN_FILENO);
 }
 
+void clock_set_back_to(uint64_t time) {
+  if (!keeps_own_time())
+    start += real_time() - time;
+}
+
 void clock_reset(void) { last_reset = nanoseconds_since_start(); }
 
 static void sleep_really_until(uint64_t time) {

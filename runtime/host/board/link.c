@@ -102,7 +102,10 @@ unsigned link_send(char letter, uint64_t time, unsigned first, unsigned second,
   signals_release();
   if (letter >= 'a')
     return 0;
+  // A busy computer may be slow to answer, which the program must not see.
+  uint64_t asked = nanoseconds_since_start();
   unsigned result = take_answer();
+  clock_set_back_to(asked);
   if (stage == OVER) {
     streams_close();
     exit_if_failed();

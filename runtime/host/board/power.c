@@ -9,13 +9,11 @@ static void tell_of_end(void) {
 }
 
 void board_start(void) {
-  bool is_linked = link_start();
-  if (is_linked)
-    ask_bench_at('T', 0, 0);
-  // Only now, as a busy computer may be slow to give the first answer.
   clock_start();
-  if (is_linked)
-    atexit(tell_of_end);
+  if (!link_start())
+    return;
+  atexit(tell_of_end);
+  ask_bench_at('T', 0, 0);
 }
 
 void board_reset(void) {
